@@ -1,0 +1,141 @@
+import { isDeepStrictEqual } from "node:util";
+import { invalidValue } from "./errors.js";
+import { decodeCursor, encodeCursor } from "./paging.js";
+import type { ApiKey, Grant, Organization, Role, Settings, Space, User } from "./records.js";
+
+type Snapshot = Readonly<Record<string, unknown>>;
+
+/** What a write says about one thing that it changed. */
+export interface EventDraft {
+  readonly action: string;
+  readonly subjectId: string;
+  /** The organization concerned, which decides who may read the event. */
+  readonly organizationId: string | null;
+  readonly spaceId: string | null;
+  /** The user concerned. */
+  readonly userId: string | null;
+  readonly before: Snapshot | null;
+  readonly after: Snapshot | null;
+}
+
+export interface AuditEvent extends EventDraft {
+  /** A whole number; later commits have greater ones. */
+  readonly id: string;
+  readonly time: Date;
+  readonly actorId: string | null;
+}
+
+type Concerned = Partial<Pick<EventDraft, "organizationId" | "spaceId" | "userId">>;
+
+/** Describes the step from `before` to `after`, either of which may be absent. Null if nothing differs. */
+type Describe<Thing> = (before: Thing | null, after: Thing | null) => EventDraft | null;
+
+function describer<Thing extends { readonly id: string }>(
+  noun: string,
+  snapshot: (thing: Thing) => Snapshot,
+  concerned: (thing: Thing, gone: boolean) => Concerned,
+  verb: (before: Thing | null, after: Thing | null) => string | false = () => false,
+): Describe<Thing> {
+  return (before, after) => {
+    const thing = after ?? before;
+    const snapshots = { before: before && snapshot(before), after: after && snapshot(after) };
+    if (!thing || isDeepStrictEqual(snapshots.before, snapshots.after)) return null;
+    const { organizationId = null, spaceId = null, userId = null } = concerned(thing, !after);
+    const action = `${noun}.${verb(before, after) || (!before ? "created" : !after ? "deleted" : "updated")}`;
+    return { action, subjectId: thing.id, organizationId, spaceId, userId, ...snapshots };
+  };
+}
+
+export const organizationEvent = describer<Organization>(
+  "organization",
+  ({ id, name, entryPoint, parentId, tags, suspended }) => ({ id, name, entryPoint, parentId, tags, suspended }),
+  // Nobody holds anything on a deleted organization, so its deletion is its parent's news.
+  ({ id, parentId }, gone) => ({ organizationId: gone ? parentId : id }),
+  (before, after) => before !== null && after !== null && before.parentId !== after.parentId && "moved",
+);
+
+export const spaceEvent = describer<Space>(
+  "space",
+  ({ id, name, organizationId }) => ({ id, name, organizationId }),
+  ({ id, organizationId }) => ({ organizationId, spaceId: id }),
+);
+
+export const roleEvent = describer<Role>(
+  "role",
+  ({ id, name, description, permissions, organizationId, grantableBy }) => ({
+    id,
+    name,
+    description,
+    permissions,
+    organizationId,
+    grantableBy,
+  }),
+  ({ organizationId }) => ({ organizationId }),
+);
+
+export const userEvent = describer<User>(
+  "user",
+  ({ id, userName, origin, email, emailVerified, firstName, lastName, active, organizationId, subject }) => ({
+    id,
+    userName,
+    origin,
+    email,
+    emailVerified,
+    firstName,
+    lastName,
+    active,
+    organizationId,
+    subject,
+  }),
+  ({ id, organizationId }) => ({ organizationId, userId: id }),
+);
+
+export const grantEvent = describer<Grant>(
+  "grant",
+  (grant) => ({
+    id: grant.id,
+    userId: grant.userId,
+    roleId: grant.roleId,
+    scopeQualifier: grant.qualifier,
+    organizationId: grant.spaceId === null ? grant.organizationId : null,
+    spaceId: grant.spaceId,
+    tags: grant.tags,
+    primary: grant.primary,
+    expiresAt: grant.expiresAt?.toISOString() ?? null,
+  }),
+  ({ organizationId, spaceId, userId }) => ({ organizationId, spaceId, userId }),
+  (_before, after) => !after && "removed",
+);
+
+export function apiKeyEvent(owner: User, before: ApiKey | null, after: ApiKey | null): EventDraft | null {
+  return describer<ApiKey>(
+    "apiKey",
+    ({ id, userId, name, readOnly, expiresAt }) => ({
+      id,
+      userId,
+      name,
+      readOnly,
+      expiresAt: expiresAt?.toISOString() ?? null,
+    }),
+    () => ({ organizationId: owner.organizationId, userId: owner.id }),
+    () => !after && "revoked",
+  )(before, after);
+}
+
+export function settingsEvent(before: Settings, after: Settings): EventDraft | null {
+  return describer<Settings & { id: string }>(
+    "settings",
+    ({ setRolesByUsername }) => ({ setRolesByUsername }),
+    () => ({}),
+  )({ ...before, id: "settings" }, { ...after, id: "settings" });
+}
+
+export function eventCursor(id: string): string {
+  return encodeCursor("event", ["", id]);
+}
+
+export function parseEventCursor(cursor: string): string {
+  const [, id] = decodeCursor("event", cursor);
+  if (/^\d{1,18}$/.test(id)) return id;
+  throw invalidValue("after is not the cursor of an audit event.");
+}

@@ -1,0 +1,137 @@
+import { z } from "zod";
+import { invalidValue, quote, type Refusal } from "./errors.js";
+import { QUALIFIERS } from "./scope.js";
+
+export const DOCUMENT_VERSION = 1;
+export const SECTIONS = ["organizations", "spaces", "roles", "users", "grants"] as const;
+export type Section = (typeof SECTIONS)[number];
+
+/** Where a row stands in a directory document. */
+export interface Place {
+  readonly section: Section;
+  readonly index: number;
+}
+
+export interface DocumentRow extends Place {
+  readonly value: unknown;
+}
+
+const text = z.string();
+const optionalText = text.nullish();
+const optionalTexts = z.array(text).nullish();
+const optionalFlag = z.boolean().nullish();
+
+/** The shape of each section's rows. A field that is left out keeps its stored value. */
+export const ROW_SHAPES = {
+  organizations: z.strictObject({
+    id: text,
+    name: text,
+    entryPoint: optionalText,
+    parentId: optionalText,
+    tags: optionalTexts,
+    suspended: optionalFlag,
+  }),
+  spaces: z.strictObject({ id: text, name: text, organizationId: text }),
+  roles: z.strictObject({
+    id: text,
+    name: text,
+    description: optionalText,
+    permissions: z.array(text),
+    organizationId: optionalText,
+    grantableBy: optionalTexts,
+  }),
+  users: z.strictObject({
+    id: text,
+    userName: optionalText,
+    origin: optionalText,
+    email: optionalText,
+    emailVerified: optionalFlag,
+    firstName: optionalText,
+    lastName: optionalText,
+    active: optionalFlag,
+    organizationId: optionalText,
+    primaryRoleId: optionalText,
+    subject: optionalText,
+  }),
+  grants: z.strictObject({
+    userId: text,
+    roleId: text,
+    scopeQualifier: z.enum(QUALIFIERS),
+    organizationId: optionalText,
+    spaceId: optionalText,
+    tags: optionalTexts,
+    expiresAt: z.iso
+      .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
+      .nullish(),
+  }),
+};
+
+export type Row<Name extends Section> = z.infer<(typeof ROW_SHAPES)[Name]>;
+
+export function parseRow<Name extends Section>(section: Name, value: unknown): Row<Name> {
+  const { data, error } = ROW_SHAPES[section].safeParse(value);
+  if (!error) return data as Row<Name>;
+  const faults = error.issues.slice(0, 5).map((issue) => {
+    if (issue.code === "unrecognized_keys") return `Unknown field ${issue.keys.slice(0, 5).map(quote).join(", ")}.`;
+    const fault = issue.message.endsWith("received undefined")
+      ? "is missing"
+      : issue.message.replace(/^Invalid \w+: /, "");
+    return `${issue.path.join(".") || "The row"}: ${fault}.`;
+  });
+  throw invalidValue(faults.join(" "));
+}
+
+/** Checks one member of the document's outer object, and tells whether it is a list of rows. */
+export function isSection(name: string, value: unknown): name is Section {
+  if (name === "version") {
+    if (value === DOCUMENT_VERSION) return false;
+    throw invalidValue(`This Rolegraph reads directory documents of version ${DOCUMENT_VERSION} only.`);
+  }
+  if (!(SECTIONS as readonly string[]).includes(name)) {
+    throw invalidValue(`A directory document has no ${quote(name)}. It takes version, ${SECTIONS.join(", ")}.`);
+  }
+  if (value === null || Array.isArray(value)) return value !== null;
+  throw invalidValue(`${name} must be a list.`);
+}
+
+export function notADocument(): Refusal {
+  return invalidValue(`A directory document is a JSON object, such as {"version": 1, "organizations": []}.`);
+}
+
+/** The rows of a document that is in memory. */
+export function* rowsOfDocument(document: unknown): Generator<DocumentRow> {
+  if (typeof document !== "object" || document === null || Array.isArray(document)) throw notADocument();
+  for (const [section, rows] of Object.entries(document)) {
+    if (!isSection(section, rows)) continue;
+    for (const [index, value] of (rows as unknown[]).entries()) yield { section, index, value };
+  }
+}
+
+/** Beyond this many, a report says only that there are more. */
+export const MAX_PROBLEMS = 10_000;
+
+export interface Problem {
+  readonly section: Section;
+  /** Null for something stored that the document puts in the wrong. */
+  readonly index: number | null;
+  readonly message: string;
+}
+
+const PROBLEMS_IN_MESSAGE = 20;
+
+/** One refusal for all the bad rows. Its message lists the first few, and `problems` lists them all. */
+export function badRows(found: readonly Problem[]): Refusal {
+  const problems = found
+    .toSorted(
+      (a, b) =>
+        SECTIONS.indexOf(a.section) - SECTIONS.indexOf(b.section) || (a.index ?? 2 ** 31) - (b.index ?? 2 ** 31),
+    )
+    .slice(0, MAX_PROBLEMS)
+    .map(({ section, index, message }) => ({ position: index === null ? section : `${section}[${index}]`, message }));
+  const count =
+    found.length > MAX_PROBLEMS
+      ? `more than ${MAX_PROBLEMS} problems`
+      : `${found.length} problem${found.length === 1 ? "" : "s"}`;
+  const lines = problems.slice(0, PROBLEMS_IN_MESSAGE).map(({ position, message }) => `${position}: ${message}`);
+  return invalidValue([`Nothing was imported. The document has ${count}:`, ...lines].join("\n"), { problems });
+}

@@ -1,0 +1,31 @@
+import { limitExceeded } from "./errors.js";
+
+export const MAX_TREE_DEPTH = 64;
+export const MAX_TAGS = 100;
+export const MAX_ROLE_PERMISSIONS = 1000;
+
+/** The limits of one request's work, which settings adjust. */
+export interface Limits {
+  readonly pageSize: number;
+  readonly batchSize: number;
+  readonly nodes: number;
+}
+
+export function requireBatchSize(items: readonly unknown[], limits: Limits): void {
+  if (items.length <= limits.batchSize) return;
+  throw limitExceeded(
+    "batchSize",
+    limits.batchSize,
+    `One call takes at most ${limits.batchSize} items; this one has ${items.length}. Split it.`,
+  );
+}
+
+/** `level` is that of the deepest organization, the top level being 1. */
+export function requireTreeDepth(level: number): void {
+  if (level <= MAX_TREE_DEPTH) return;
+  throw limitExceeded(
+    "treeDepth",
+    MAX_TREE_DEPTH,
+    `A tree of organizations is at most ${MAX_TREE_DEPTH} deep. Choose a higher parent.`,
+  );
+}

@@ -1,0 +1,119 @@
+import type { Qualifier } from "./scope.js";
+import { fold } from "./text.js";
+
+export interface Organization {
+  readonly id: string;
+  readonly name: string;
+  readonly entryPoint: string;
+  readonly parentId: string | null;
+  /** Root first, without the organization itself. */
+  readonly ancestorIds: readonly string[];
+  readonly tags: readonly string[];
+  readonly suspended: boolean;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+}
+
+export interface Space {
+  readonly id: string;
+  readonly name: string;
+  readonly organizationId: string;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+}
+
+export const LOCAL_ORIGIN = "local";
+
+export function isLocal(origin: string | null): boolean {
+  return origin !== null && fold(origin) === LOCAL_ORIGIN;
+}
+
+export interface User {
+  readonly id: string;
+  readonly userName: string | null;
+  readonly origin: string | null;
+  readonly email: string | null;
+  /** Whether the issuer or an operator vouches for the email, so that it may name the user. */
+  readonly emailVerified: boolean;
+  readonly firstName: string | null;
+  readonly lastName: string | null;
+  readonly active: boolean;
+  /** The home organization. */
+  readonly organizationId: string | null;
+  /** The `sub` of the tokens that sign this user in, once bound. */
+  readonly subject: string | null;
+  readonly createdAt: Date;
+  readonly updatedAt: Date;
+}
+
+export interface Role {
+  readonly id: string;
+  readonly name: string;
+  readonly description: string | null;
+  readonly permissions: readonly string[];
+  /** The owner of a custom role. */
+  readonly organizationId: string | null;
+  readonly grantableBy: readonly string[];
+  readonly isFixed: boolean;
+  readonly isSystem: boolean;
+}
+
+export interface Grant {
+  readonly id: string;
+  readonly userId: string;
+  readonly roleId: string;
+  readonly qualifier: Qualifier;
+  /** The anchor; for a `SPACE` grant, the space's organization. */
+  readonly organizationId: string | null;
+  readonly spaceId: string | null;
+  readonly tags: readonly string[];
+  readonly primary: boolean;
+  readonly expiresAt: Date | null;
+  readonly grantedById: string | null;
+  readonly createdAt: Date;
+}
+
+export interface ApiKey {
+  readonly id: string;
+  readonly userId: string;
+  readonly name: string;
+  readonly readOnly: boolean;
+  readonly expiresAt: Date | null;
+  readonly createdAt: Date;
+}
+
+export interface Settings {
+  readonly setRolesByUsername: boolean;
+}
+
+/** A user who has nothing yet but an id. */
+export function blankUser(id: string, now: Date): User {
+  return {
+    id,
+    userName: null,
+    origin: null,
+    email: null,
+    emailVerified: false,
+    firstName: null,
+    lastName: null,
+    active: true,
+    organizationId: null,
+    subject: null,
+    createdAt: now,
+    updatedAt: now,
+  };
+}
+
+/** The ids from the root down to the organization itself. */
+export function pathOf(organization: Organization): string[] {
+  return [...organization.ancestorIds, organization.id];
+}
+
+/** Whether something that ends at `end` lasts at least until `needed`. Null is "never". */
+export function lastsUntil(end: Date | null, needed: Date | null): boolean {
+  return end === null || (needed !== null && end >= needed);
+}
+
+export function sameTime(a: Date | null, b: Date | null): boolean {
+  return a?.getTime() === b?.getTime();
+}

@@ -1,0 +1,80 @@
+import { invalidValue, limitExceeded, quote } from "./errors.js";
+import { MAX_TAGS } from "./limits.js";
+
+// PostgreSQL cannot store NUL or a lone surrogate, and U+FFFD is what wrongly decoded text leaves behind.
+const UNSTORABLE = /[\0\p{Surrogate}\uFFFD]/u;
+const CONTROL = /[\p{Cc}\u2028\u2029]/u;
+const MAX_ID_BYTES = 255;
+const MAX_ENTRY_POINT = 100;
+
+/** The form in which names are compared, searched and sorted. */
+export function fold(text: string): string {
+  return text.toLowerCase().replaceAll("ς", "σ").normalize("NFC");
+}
+
+/** Trimmed text that may span lines. */
+export function parseText(field: string, value: string, maxLength: number): string {
+  const text = value.trim();
+  if (text.length > maxLength) throw invalidValue(`${field} is longer than ${maxLength} characters.`);
+  if (UNSTORABLE.test(text)) throw invalidValue(`${field} holds a character that is not valid text: ${quote(text)}.`);
+  return text.normalize("NFC");
+}
+
+export function parseName(field: string, value: string, maxLength = 255): string {
+  const name = parseText(field, value, maxLength);
+  if (name === "") throw invalidValue(`${field} must not be blank.`);
+  if (CONTROL.test(name)) throw invalidValue(`${field} must not hold control characters: ${quote(name)}.`);
+  return name;
+}
+
+/** A name that may be absent; a blank one is absent. */
+export function parseOptionalName(field: string, value: string | null | undefined): string | null {
+  return value?.trim() ? parseName(field, value) : null;
+}
+
+export function parseDescription(value: string | null | undefined): string | null {
+  return value?.trim() ? parseText("description", value, 2000) : null;
+}
+
+export function parseEmail(value: string | null | undefined): string | null {
+  const email = parseOptionalName("email", value);
+  if (email === null || /^[^\s@]+@[^\s@]+$/.test(email)) return email;
+  throw invalidValue(`email must look like name@example.com, not ${quote(email)}.`);
+}
+
+/** An id chosen outside Rolegraph, which is kept exactly as given. */
+export function parseId(field: string, id: string): string {
+  if (id !== "" && Buffer.byteLength(id) <= MAX_ID_BYTES && !UNSTORABLE.test(id) && !CONTROL.test(id)) return id;
+  throw invalidValue(`${field} must be 1 to ${MAX_ID_BYTES} bytes of printable text, not ${quote(id)}.`);
+}
+
+export function parseEntryPoint(value: string): string {
+  const entryPoint = parseName("entryPoint", value, MAX_ENTRY_POINT).toLowerCase();
+  if (/^[a-z0-9][a-z0-9._-]*$/.test(entryPoint)) return entryPoint;
+  throw invalidValue(`entryPoint must be a slug of letters, digits, ".", "_" and "-", not ${quote(value)}.`);
+}
+
+/** The entry point that a name suggests, with room left for a suffix. */
+export function slugOf(name: string): string {
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return (
+    words
+      ?.join("-")
+      .slice(0, MAX_ENTRY_POINT - 20)
+      .replace(/-$/, "") ?? "organization"
+  );
+}
+
+export function parseTags(values: readonly string[]): string[] {
+  const tags = sortedSet(values.map((value) => parseName("A tag", value, 100).toLowerCase().normalize("NFC")));
+  if (tags.length <= MAX_TAGS) return tags;
+  throw limitExceeded("tags", MAX_TAGS, `A list takes at most ${MAX_TAGS} tags; this one has ${tags.length}.`);
+}
+
+export function sortedSet(values: Iterable<string>): string[] {
+  return [...new Set(values)].sort();
+}

@@ -1,0 +1,78 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import { USER_TYPE_IDS, type Standing } from "../model/rank.js";
+import type { Organization } from "../model/records.js";
+import type { ScopeFields } from "../model/scope.js";
+import { onlyRow, type Queryable } from "./database.js";
+import { LIVE } from "./reach.js";
+import { seesGrant, type Sight } from "./visibility.js";
+
+/** Live grants that a change affects, merged as far as the hand-out rule cannot tell them apart. */
+export interface AffectedGrants extends Standing {
+  readonly roleId: string;
+  /** The latest expiry among them. */
+  readonly expiresAt: Date | null;
+}
+
+interface Actor {
+  readonly userId: string | null;
+  readonly homeId: string | null;
+}
+
+const LATEST_EXPIRY = raw(`CASE WHEN bool_and(g.expires_at IS NOT NULL) THEN max(g.expires_at) END AS "expiresAt"`);
+
+/** The columns of a `Standing` for the holder of grant `g`. */
+function standingOfHolder(actor: Actor): Sql {
+  return sql`
+    (SELECT coalesce(max(array_position(${USER_TYPE_IDS}::text[], typed.role_id::text COLLATE "default")) - 1, 0)
+      FROM grants typed
+      WHERE typed.user_id = g.user_id AND (typed.expires_at IS NULL OR typed.expires_at > statement_timestamp())) AS strength,
+    g.user_id IS NOT DISTINCT FROM ${actor.userId}::text AS "isCaller",
+    coalesce((SELECT organization_id FROM users WHERE id = g.user_id) = ${actor.homeId}::text, false) AS "sharesHome"`;
+}
+
+/** The keys that an organization has, or would have, with this ancestry and these tags. */
+export function keysOfOrganization({ id, ancestorIds, tags }: Pick<Organization, "id" | "ancestorIds" | "tags">): Sql {
+  return sql`organization_keys(${id}, ${ancestorIds}, ${tags})`;
+}
+
+/** The grants that reach the organization in exactly one of two states; `gains` if it is the second. */
+export function grantsChangingReach(
+  db: Queryable,
+  before: Organization,
+  after: Organization,
+  actor: Actor,
+): Promise<(AffectedGrants & { gains: boolean })[]> {
+  return db.query(sql`
+    WITH state AS MATERIALIZED (SELECT ${keysOfOrganization(before)} AS before, ${keysOfOrganization(after)} AS after),
+    changed AS MATERIALIZED (
+      SELECT ARRAY(SELECT key FROM state, unnest(before || after) key GROUP BY key HAVING count(*) = 1) AS keys)
+    SELECT g.role_id AS "roleId", g.keys && state.after AS gains, ${standingOfHolder(actor)}, ${LATEST_EXPIRY}
+    FROM state, changed, LATERAL (SELECT * FROM grants WHERE keys && changed.keys OFFSET 0) g
+    WHERE ${LIVE} AND (g.keys && state.before) <> (g.keys && state.after)
+    GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5`);
+}
+
+export function grantsOfRole(
+  db: Queryable,
+  roleId: string,
+  actor: Actor & Sight,
+): Promise<(AffectedGrants & ScopeFields & { visible: boolean })[]> {
+  return db.query(sql`
+    SELECT g.role_id AS "roleId", g.qualifier, g.organization_id AS "organizationId", g.space_id AS "spaceId", g.tags,
+      ${standingOfHolder(actor)}, ${LATEST_EXPIRY}, bool_or(${seesGrant(actor)}) IS TRUE AS visible
+    FROM grants g WHERE g.role_id = ${roleId} AND ${LIVE}
+    GROUP BY 1, 2, 3, 4, 5, 6, 7, 8`);
+}
+
+/** Whether any of these roles has a live grant; with a tree named, one that is anchored inside it. */
+export async function areRolesInUse(db: Queryable, roleIds: readonly string[], treeId?: string): Promise<boolean> {
+  const inside =
+    treeId === undefined
+      ? raw("true")
+      : sql`(SELECT 'tree:' || ${treeId}::text = ANY (keys) FROM organizations WHERE id = g.organization_id)`;
+  const { used } = await onlyRow<{ used: boolean }>(
+    db,
+    sql`SELECT count(*) > 0 AS used FROM grants g WHERE g.role_id = ANY (${roleIds}::text[]) AND ${LIVE} AND ${inside}`,
+  );
+  return used;
+}

@@ -1,0 +1,59 @@
+import sql, { join, raw, type Sql } from "sql-template-tag";
+import type { AuditEvent, EventDraft } from "../model/audit.js";
+import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { seesEvent, type Sight } from "./visibility.js";
+
+export interface EventFilter {
+  readonly organizationId?: string | null;
+  readonly userId?: string | null;
+  readonly actorId?: string | null;
+}
+
+export interface EventRange {
+  /** Events after this id in the order of reading; null from the start. */
+  readonly after: string | null;
+  /** No event later than this id. */
+  readonly upTo?: bigint;
+  readonly newestFirst?: boolean;
+  readonly size: number;
+}
+
+export async function appendEvents(
+  tx: Transaction,
+  events: readonly EventDraft[],
+  actorId: string | null,
+  time: Date,
+): Promise<void> {
+  if (events.length === 0) return;
+  await tx.query(sql`
+    INSERT INTO audit_events (time, actor_id, action, subject_id, organization_id, space_id, user_id, before, after)
+    SELECT ${time}::timestamptz, ${actorId}::text, * FROM json_to_recordset(${JSON.stringify(events)}) AS given (
+      action text, "subjectId" text, "organizationId" text, "spaceId" text, "userId" text, before json, after json)`);
+}
+
+function matching(sight: Sight, { organizationId, userId, actorId }: EventFilter): Sql {
+  const conditions = [seesEvent(sight)];
+  if (organizationId != null) conditions.push(sql`e.organization_id = ${organizationId}`);
+  if (userId != null) conditions.push(sql`e.user_id = ${userId}`);
+  if (actorId != null) conditions.push(sql`e.actor_id = ${actorId}`);
+  return join(conditions, " AND ");
+}
+
+export function readEvents(db: Queryable, sight: Sight, filter: EventFilter, range: EventRange): Promise<AuditEvent[]> {
+  const { after, upTo, newestFirst, size } = range;
+  const beyond = after === null ? raw("true") : sql`e.id ${raw(newestFirst ? "<" : ">")} ${after}::bigint`;
+  return db.query(sql`
+    SELECT e.id, e.time, e.action, e.actor_id AS "actorId", e.subject_id AS "subjectId",
+      e.organization_id AS "organizationId", e.space_id AS "spaceId", e.user_id AS "userId", e.before, e.after
+    FROM audit_events e WHERE ${beyond} AND ${upTo === undefined ? raw("true") : sql`e.id <= ${String(upTo)}::bigint`} AND ${matching(sight, filter)}
+    ORDER BY e.id ${raw(newestFirst ? "DESC" : "ASC")} LIMIT ${size}`);
+}
+
+export async function countEvents(db: Queryable, sight: Sight, filter: EventFilter): Promise<number> {
+  const statement = sql`SELECT count(*)::int AS count FROM audit_events e WHERE ${matching(sight, filter)}`;
+  return (await onlyRow<{ count: number }>(db, statement)).count;
+}
+
+export async function latestEventId(db: Queryable): Promise<bigint> {
+  return BigInt((await onlyRow<{ id: string }>(db, sql`SELECT coalesce(max(id), 0) AS id FROM audit_events`)).id);
+}

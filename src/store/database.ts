@@ -1,0 +1,179 @@
+import { createHash } from "node:crypto";
+import type pg from "pg";
+import type { Sql } from "sql-template-tag";
+import { DataSource, type EntityManager } from "typeorm";
+import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js";
+import { messageOf, SetupError } from "../model/errors.js";
+import { ENTITIES } from "./entities.js";
+import { translateFailure } from "./failures.js";
+
+export interface DatabaseOptions {
+  readonly url: string;
+  readonly poolSize: number;
+  readonly statementTimeoutMs: number;
+  readonly preparedStatements: boolean;
+}
+
+/** Anything that runs statements: the pool, or one transaction. */
+export interface Queryable {
+  query<Row = never>(statement: Sql): Promise<Row[]>;
+}
+
+export interface Transaction extends Queryable {
+  readonly manager: EntityManager;
+  /** Runs statements that take no parameters, such as DDL. */
+  script(statements: string): Promise<void>;
+}
+
+/**
+ * Every write holds this lock from before it authorizes until it commits. So two writes cannot together break a rule
+ * that each keeps, and audit events are numbered in commit order. Readers never take it.
+ *
+ * Waiting for it is exempt from the statement timeout, or one long import would fail every write queued behind it.
+ */
+const BEGIN_WRITE =
+  "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(7526339457)";
+const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+
+// The statements are written to have one good plan whatever their parameters, so planning or compiling them anew
+// would cost more than running them.
+const PLANNER_SETTINGS = "SET jit = off; SET plan_cache_mode = force_generic_plan; SET random_page_cost = 1.1";
+
+const CONNECT_TIMEOUT_MS = 5000;
+/** One write runs while the next waits at the lock. More would only hold connections that readers need. */
+const WRITERS = 2;
+
+export class Database implements Queryable {
+  private readonly pool: pg.Pool;
+  private readonly waitingWriters: (() => void)[] = [];
+  private freeWriters: number;
+
+  private constructor(
+    readonly source: DataSource,
+    private readonly options: DatabaseOptions,
+  ) {
+    this.pool = (source.driver as PostgresDriver).master as pg.Pool;
+    this.freeWriters = Math.max(1, Math.min(WRITERS, options.poolSize - 1));
+  }
+
+  static async connect(options: DatabaseOptions): Promise<Database> {
+    const source = new DataSource({
+      type: "postgres",
+      url: options.url,
+      entities: ENTITIES,
+      poolSize: options.poolSize,
+      connectTimeoutMS: CONNECT_TIMEOUT_MS,
+      applicationName: "rolegraph",
+      installExtensions: false,
+      invalidWhereValuesBehavior: { null: "throw", undefined: "throw" },
+      // The pool drops a broken idle connection by itself.
+      poolErrorHandler: () => undefined,
+      extra: {
+        pipeline: true,
+        keepAlive: true,
+        keepAliveInitialDelayMillis: 10_000,
+        idleTimeoutMillis: 300_000,
+        onConnect: (client: pg.ClientBase) => {
+          // A connection that breaks between two statements reports it here; the next statement fails as well.
+          client.on("error", () => undefined);
+          return client.query(`${PLANNER_SETTINGS}; SET statement_timeout = ${options.statementTimeoutMs}`);
+        },
+      },
+    });
+    try {
+      await source.initialize();
+    } catch (error) {
+      const { host, pathname } = new URL(options.url);
+      throw new SetupError(`Cannot connect to the database at ${host}${pathname}: ${messageOf(error)}`);
+    }
+    return new Database(source, options);
+  }
+
+  query<Row = never>(statement: Sql): Promise<Row[]> {
+    return this.run(this.pool, statement);
+  }
+
+  /** Runs `work` as the only writer. With `keep` false, whatever it did is rolled back. */
+  async write<Result>(work: (tx: Transaction) => Promise<Result>, { keep = true } = {}): Promise<Result> {
+    if (this.freeWriters > 0) this.freeWriters--;
+    else await new Promise<void>((resolve) => this.waitingWriters.push(resolve));
+    try {
+      const begin = `${BEGIN_WRITE}; SET LOCAL statement_timeout = ${this.options.statementTimeoutMs}`;
+      return await this.transaction(begin, keep ? "COMMIT" : "ROLLBACK", work);
+    } finally {
+      const next = this.waitingWriters.shift();
+      if (next) next();
+      else this.freeWriters++;
+    }
+  }
+
+  /** Runs `work` against one unchanging view of the data. */
+  snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.transaction(BEGIN_SNAPSHOT, "COMMIT", work);
+  }
+
+  close(): Promise<void> {
+    return this.source.destroy();
+  }
+
+  private async transaction<Result>(
+    begin: string,
+    end: string,
+    work: (tx: Transaction) => Promise<Result>,
+  ): Promise<Result> {
+    const runner = this.source.createQueryRunner();
+    let client: pg.PoolClient | undefined;
+    try {
+      const connection = (client = (await runner.connect()) as pg.PoolClient);
+      await connection.query(begin);
+      const result = await work({
+        manager: runner.manager,
+        query: (statement) => this.run(connection, statement),
+        script: async (statements) => void (await connection.query(statements)),
+      });
+      await connection.query(end);
+      return result;
+    } catch (error) {
+      // If this fails too the connection is gone, and the server has rolled back.
+      await client?.query("ROLLBACK").catch(() => undefined);
+      throw translateFailure(error, this.options.statementTimeoutMs);
+    } finally {
+      await runner.release();
+    }
+  }
+
+  private async run<Row>(on: pg.Pool | pg.PoolClient, statement: Sql): Promise<Row[]> {
+    const { text } = statement;
+    const name = this.options.preparedStatements ? nameOf(text) : undefined;
+    try {
+      return (await on.query({ name, text, values: statement.values.map(withoutNul) })).rows as Row[];
+    } catch (error) {
+      throw translateFailure(error, this.options.statementTimeoutMs);
+    }
+  }
+}
+
+// Values travel as parameters, so the number of distinct texts is fixed by the code.
+const statementNames = new Map<string, string>();
+
+function nameOf(text: string): string {
+  let name = statementNames.get(text);
+  if (name === undefined) statementNames.set(text, (name = createHash("sha256").update(text).digest("base64url")));
+  return name;
+}
+
+/**
+ * PostgreSQL fails a whole statement over one NUL, and a statement may serve many callers. Nothing stored holds NUL or
+ * U+FFFD, so swapping one for the other turns the look-up of an odd id into the right answer: nothing.
+ */
+function withoutNul(value: unknown): unknown {
+  if (typeof value === "string") return value.includes("\0") ? value.replaceAll("\0", "\uFFFD") : value;
+  return Array.isArray(value) ? value.map(withoutNul) : value;
+}
+
+/** The row of a statement that always returns exactly one. */
+export async function onlyRow<Row>(db: Queryable, statement: Sql): Promise<Row> {
+  const [row] = await db.query<Row>(statement);
+  if (row === undefined) throw new Error("A statement that must return a row returned none");
+  return row;
+}

@@ -1,0 +1,108 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import { OPERATOR } from "../model/built-in-roles.js";
+import type { Grant } from "../model/records.js";
+import type { Target } from "../model/scope.js";
+import type { Queryable } from "./database.js";
+import { GRANT } from "./entities.js";
+import { OLDEST_FIRST } from "./grants.js";
+import { groupByIndex } from "./lists.js";
+import { grantsAllowing, keysOfTarget } from "./reach.js";
+import { mayAsk, seesRole, type Sight } from "./visibility.js";
+
+export interface Question {
+  readonly userId: string;
+  /** Null asks for any role. */
+  readonly permission: string | null;
+  readonly target: Target;
+}
+
+/** A question from any caller, with the keys that decide what that caller may learn. */
+export interface AskedQuestion extends Question {
+  /** The place must have one of these for any answer to be given. */
+  readonly askKeys: readonly string[];
+  /** And one of these for a denial to be told from an unknown place. */
+  readonly denyKeys: readonly string[];
+}
+
+export type DecisionReason = "GRANTED" | "NO_MATCHING_ROLE" | "USER_INACTIVE" | "NOT_VISIBLE";
+
+const USER_ID = raw("q.user_id");
+const PERMISSION = raw("q.permission");
+const PLACE = raw("place.keys");
+const ALLOWING = grantsAllowing(USER_ID, PERMISSION, PLACE);
+const ACTIVE = raw("(SELECT active FROM users WHERE id = q.user_id)");
+
+/** The FROM items of the questions `q` and the keys of each one's `place`. */
+function asked(questions: readonly Question[]): Sql {
+  return sql`
+    unnest(
+      ${questions.map(({ userId }) => userId)}::text[],
+      ${questions.map(({ permission }) => permission)}::text[],
+      ${questions.map(({ target }) => target.id)}::text[],
+      ${questions.map(({ target }) => target.kind === "space")}::boolean[]
+    ) WITH ORDINALITY q (user_id, permission, target_id, is_space, index),
+    LATERAL (
+      SELECT CASE WHEN q.is_space THEN ${keysOfTarget("space", raw("q.target_id"))}
+        ELSE ${keysOfTarget("organization", raw("q.target_id"))} END AS keys
+      OFFSET 0
+    ) place`;
+}
+
+/** Answers the questions of any number of callers in one statement. */
+export async function decide(db: Queryable, questions: readonly AskedQuestion[]): Promise<DecisionReason[]> {
+  // A caller's questions share their sets of keys, so each set travels once and questions point at it.
+  const sets = new Map<readonly string[], number>();
+  const pointTo = (keys: readonly string[]): number => {
+    if (!sets.has(keys)) sets.set(keys, sets.size);
+    return sets.get(keys) ?? 0;
+  };
+  const askSets = questions.map(({ askKeys }) => pointTo(askKeys));
+  const denySets = questions.map(({ denyKeys }) => pointTo(denyKeys));
+  const json = JSON.stringify([...sets.keys()].map((keys) => Object.fromEntries(keys.map((key) => [key, 0]))));
+
+  const [row] = await db.query<{ reasons: DecisionReason[] }>(sql`
+    SELECT json_agg(CASE
+      WHEN (given.sets -> given.ask[q.index] ?| place.keys) IS NOT TRUE THEN 'NOT_VISIBLE'
+      WHEN NOT ${ACTIVE} THEN 'USER_INACTIVE'
+      WHEN EXISTS (SELECT FROM ${ALLOWING}) THEN 'GRANTED'
+      WHEN given.sets -> given.deny[q.index] ?| place.keys THEN 'NO_MATCHING_ROLE'
+      ELSE 'NOT_VISIBLE'
+    END ORDER BY q.index) AS reasons
+    FROM (SELECT ${json}::jsonb AS sets, ${askSets}::int[] AS ask, ${denySets}::int[] AS deny) given, ${asked(questions)}`);
+  return row?.reasons ?? [];
+}
+
+/** For each question, every grant that allows it. */
+export async function explain(
+  db: Queryable,
+  questions: readonly Question[],
+  sight: Sight,
+  maxRows: number,
+): Promise<Grant[][]> {
+  const rows = await db.query<Grant & { index: number }>(sql`
+    SELECT q.index::int - 1 AS index, found.*
+    FROM ${asked(questions)}, LATERAL (SELECT ${GRANT} FROM ${ALLOWING} ORDER BY ${OLDEST_FIRST}) found
+    WHERE ${ACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)}
+    LIMIT ${maxRows}`);
+  return groupByIndex(rows, questions.length);
+}
+
+/** For each question, the permissions that its user holds there. An operator holds those of every visible role. */
+export async function permissionsHeld(
+  db: Queryable,
+  questions: readonly Question[],
+  sight: Sight,
+): Promise<string[][]> {
+  const rows = await db.query<{ permissions: string[] }>(sql`
+    SELECT ARRAY(
+      SELECT DISTINCT unnest(held.permissions)
+      FROM (SELECT g.role_id FROM ${ALLOWING}) g, LATERAL (
+        SELECT permissions FROM roles WHERE id = g.role_id
+        UNION ALL
+        SELECT permissions FROM roles r WHERE g.role_id = ${raw(`'${OPERATOR}'`)} AND ${seesRole(sight)}
+      ) held
+      WHERE ${ACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)} ORDER BY 1
+    ) AS permissions
+    FROM ${asked(questions)} ORDER BY q.index`);
+  return rows.map(({ permissions }) => permissions);
+}

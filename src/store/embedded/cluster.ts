@@ -1,0 +1,160 @@
+import { spawn, spawnSync, type ChildProcess } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
+import { chown, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { totalmem } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { SetupError } from "../../model/errors.js";
+import { copyForAnyAccount, isOwnCopy, locateBinaries } from "./binaries.js";
+import { freePort, isAlive } from "./processes.js";
+
+export const SUPERUSER = "rolegraph";
+
+/** PostgreSQL refuses to run as root. It runs under this id, "nobody", which needs no account. */
+const UNPRIVILEGED = { uid: 65534, gid: 65534 };
+const AS_ROOT = process.getuid?.() === 0;
+const START_TIMEOUT_MS = 120_000;
+
+/** The files and the server process of one embedded database. Whoever calls a method holds the folder's lock. */
+export class Cluster {
+  private readonly data: string;
+
+  constructor(private readonly folder: string) {
+    this.data = join(folder, "postgres");
+  }
+
+  password(): Promise<string> {
+    return readFile(join(this.folder, "password"), "utf8");
+  }
+
+  /** The running server, as its own pid file describes it. */
+  running(): { pid: number; port: number; ready: boolean } | null {
+    const lines = readIfPresent(join(this.data, "postmaster.pid")).split("\n");
+    const pid = Number(lines[0]);
+    return isAlive(pid, "postgres") ? { pid, port: Number(lines[3]), ready: lines[7]?.trim() === "ready" } : null;
+  }
+
+  /** Makes sure that the server is up, and gives its port. */
+  async start(): Promise<number> {
+    const deadline = Date.now() + START_TIMEOUT_MS;
+    let child: ChildProcess | undefined;
+    while (Date.now() < deadline) {
+      const server = this.running();
+      if (server?.ready) return server.port;
+      const exited = child !== undefined && (child.exitCode !== null || child.signalCode !== null);
+      // The children of a killed server hold its shared memory for a moment, and a new server rightly waits for them.
+      if (exited && !this.lastLogLines().includes("shared memory block")) break;
+      if (!server && (!child || exited)) child = await this.launch();
+      await sleep(25);
+    }
+    throw new SetupError(`The embedded PostgreSQL did not start: ${this.lastLogLines()}`);
+  }
+
+  async stop(): Promise<void> {
+    const server = this.running();
+    if (server) {
+      process.kill(server.pid, "SIGINT");
+      while (isAlive(server.pid, "postgres")) await sleep(20);
+    }
+    const copy = readIfPresent(join(this.folder, "binaries"));
+    if (await isOwnCopy(copy)) await rm(copy, { recursive: true, force: true });
+  }
+
+  private async launch(): Promise<ChildProcess> {
+    const binaries = await this.runnableBinaries();
+    if (!existsSync(this.data)) await this.initialize(binaries);
+    // Its pid belongs to no live server, though PostgreSQL would take a zombie or a reused pid for one.
+    await rm(join(this.data, "postmaster.pid"), { force: true });
+
+    // Keeping the port lets those who were connected before a crash reconnect.
+    const port = await freePort(Number(readIfPresent(join(this.folder, "port"))));
+    await writeFile(join(this.folder, "port"), String(port));
+    const settings = {
+      port,
+      listen_addresses: "127.0.0.1",
+      unix_socket_directories: "",
+      shared_buffers: `${Math.min(2048, Math.floor(totalmem() / 8 / 2 ** 20))}MB`,
+      work_mem: "16MB",
+      max_wal_size: "2GB",
+      log_checkpoints: "off",
+      log_min_error_statement: "panic",
+    };
+    const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
+    const child = this.run(join(binaries, "bin", "postgres"), this.data, (data) => ["-D", data, ...flags]);
+    child.unref();
+    return child;
+  }
+
+  /** Builds the database beside its final place, so that an interrupted first start leaves no half of one. */
+  private async initialize(binaries: string): Promise<void> {
+    const staging = join(this.folder, "initializing");
+    await rm(staging, { recursive: true, force: true });
+    await mkdir(staging, { mode: 0o700 });
+    const password = join(staging, "password");
+    await writeFile(password, randomBytes(24).toString("hex"), { mode: 0o600 });
+    if (AS_ROOT) for (const path of [staging, password]) await chown(path, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
+
+    const child = this.run(join(binaries, "bin", "initdb"), staging, (inside) => [
+      ...["-D", join(inside, "data"), "--pwfile", join(inside, "password"), "-U", SUPERUSER],
+      ...["--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"],
+    ]);
+    const [code] = (await once(child, "exit")) as [number | null];
+    if (code !== 0) throw new SetupError(`The embedded PostgreSQL could not be set up: ${this.lastLogLines()}`);
+    await rename(password, join(this.folder, "password"));
+    await rename(join(staging, "data"), this.data);
+    await rm(staging, { recursive: true });
+  }
+
+  /**
+   * Starts a PostgreSQL program that works in `directory`, in a process group of its own so that Ctrl-C lets Rolegraph
+   * drain first. The unprivileged account may be unable to walk the path to the directory (/root is mode 700), so it
+   * gets the directory already open, and reaches it through that descriptor.
+   */
+  private run(program: string, directory: string, args: (directory: string) => string[]): ChildProcess {
+    const log = openSync(join(this.folder, "postgres.log"), "a", 0o600);
+    const opened = AS_ROOT && process.platform === "linux" ? [openSync(directory, "r")] : [];
+    const child = spawn(program, args(opened.length > 0 ? "/proc/self/fd/3" : directory), {
+      cwd: "/",
+      env: { PATH: process.env.PATH, SYSTEMROOT: process.env.SYSTEMROOT, LC_ALL: "C" },
+      detached: true,
+      stdio: ["ignore", log, log, ...opened],
+      ...(AS_ROOT && UNPRIVILEGED),
+    });
+    for (const descriptor of [log, ...opened]) closeSync(descriptor);
+    return child;
+  }
+
+  private async runnableBinaries(): Promise<string> {
+    const binaries = await locateBinaries();
+    const probe = spawnSync(join(binaries, "bin", "postgres"), ["--version"], {
+      cwd: "/",
+      ...(AS_ROOT && UNPRIVILEGED),
+    });
+    if (probe.status === 0) return binaries;
+    if (!AS_ROOT) {
+      const cause = probe.error?.message ?? probe.stderr.toString().trim();
+      throw new SetupError(`The embedded PostgreSQL cannot run on this system (${cause}). Set DATABASE_URL.`);
+    }
+    const record = join(this.folder, "binaries");
+    const earlier = readIfPresent(record);
+    if (await isOwnCopy(earlier)) return earlier;
+    const copy = await copyForAnyAccount(binaries);
+    await writeFile(record, copy);
+    return copy;
+  }
+
+  private lastLogLines(): string {
+    return readIfPresent(join(this.folder, "postgres.log")).trim().split("\n").slice(-2).join(" ");
+  }
+}
+
+function readIfPresent(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return "";
+    throw error;
+  }
+}

@@ -1,0 +1,72 @@
+import { randomUUID } from "node:crypto";
+import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import lockfile from "proper-lockfile";
+import { messageOf, SetupError } from "../../model/errors.js";
+import { Cluster, SUPERUSER } from "./cluster.js";
+import { isAlive } from "./processes.js";
+
+export interface EmbeddedDatabase {
+  readonly url: string;
+  release(): Promise<void>;
+}
+
+const WATCH_INTERVAL_MS = 500;
+
+/**
+ * Gives the PostgreSQL that lives in a folder. Any number of processes may share it: the first starts the server, each
+ * restarts it if it dies, and the last to leave stops it.
+ */
+export async function useEmbeddedDatabase(path: string, onFault: (error: unknown) => void): Promise<EmbeddedDatabase> {
+  const folder = resolve(path);
+  const clients = join(folder, "clients");
+  const ticket = join(clients, `${process.pid}.${randomUUID()}`);
+  const cluster = new Cluster(folder);
+  try {
+    await mkdir(clients, { recursive: true, mode: 0o700 });
+    await writeFile(ticket, "");
+  } catch (error) {
+    throw new SetupError(`Cannot keep data in ${folder}: ${messageOf(error)}. Set ROLEGRAPH_DATA_DIR.`);
+  }
+
+  async function exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+    const unlock = await lockfile.lock(clients, {
+      stale: 5000,
+      retries: { retries: 1500, factor: 1, minTimeout: 100 },
+      onCompromised: onFault,
+    });
+    return work().finally(unlock);
+  }
+
+  async function leave(): Promise<void> {
+    await exclusively(async () => {
+      await rm(ticket, { force: true });
+      const tickets = await readdir(clients);
+      const abandoned = tickets.filter((name) => !isAlive(parseInt(name)));
+      for (const name of abandoned) await rm(join(clients, name), { force: true });
+      if (abandoned.length === tickets.length) await cluster.stop();
+    });
+  }
+
+  const port = await exclusively(() => cluster.start()).catch(async (error: unknown) => {
+    await leave();
+    throw error;
+  });
+
+  let restart: Promise<unknown> | null = null;
+  const watch = setInterval(() => {
+    if (restart || cluster.running()) return;
+    restart = exclusively(() => cluster.start())
+      .catch(onFault)
+      .finally(() => (restart = null));
+  }, WATCH_INTERVAL_MS).unref();
+
+  return {
+    url: `postgres://${SUPERUSER}:${await cluster.password()}@127.0.0.1:${port}/postgres`,
+    async release() {
+      clearInterval(watch);
+      await restart;
+      await leave();
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer, type AddressInfo } from "node:net";
+
+/** Whether a process runs. On Linux a zombie does not count, nor a process by another name than the one given. */
+export function isAlive(pid: number, name?: string): boolean {
+  if (!Number.isInteger(pid) || pid <= 0) return false;
+  try {
+    if (process.platform !== "linux") return process.kill(pid, 0);
+    const [, command, state] = /\((.*)\) (\S)/s.exec(readFileSync(`/proc/${pid}/stat`, "utf8")) ?? [];
+    return state !== "Z" && (name === undefined || command === name);
+  } catch {
+    return false;
+  }
+}
+
+/** The preferred loopback port if it is free, or else any that is. */
+export async function freePort(preferred: number): Promise<number> {
+  const probe = createServer().listen(preferred, "127.0.0.1");
+  try {
+    await once(probe, "listening");
+  } catch (error) {
+    if (preferred === 0) throw error;
+    return freePort(0);
+  }
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}

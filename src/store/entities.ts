@@ -1,0 +1,136 @@
+import { raw, type Sql } from "sql-template-tag";
+import { EntitySchema, type EntitySchemaColumnOptions } from "typeorm";
+import type { ApiKey, Grant, Organization, Role, Settings, Space, User } from "../model/records.js";
+
+type Column = Omit<EntitySchemaColumnOptions, "name"> & { name?: string };
+
+const id: Column = { type: "text", primary: true };
+const text: Column = { type: "text", nullable: true };
+const texts: Column = { type: "text", array: true };
+const flag: Column = { type: "boolean" };
+const time: Column = { type: "timestamptz", nullable: true };
+/** Written for lookups and sorting, and never read back. */
+const derived: Column = { type: "text", nullable: true, select: false };
+
+function entity<Row>(tableName: string, columns: Record<keyof Row & string, Column>): EntitySchema<Row> {
+  const named = Object.entries<Column>(columns).map(([property, column]) => [
+    property,
+    { name: property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`), ...column },
+  ]);
+  return new EntitySchema<Row>({
+    name: tableName,
+    tableName,
+    columns: Object.fromEntries(named) as EntitySchema<Row>["options"]["columns"],
+  });
+}
+
+/** The select list that reads an entity's rows as records. */
+function columnsOf<Row>({ options }: EntitySchema<Row>, alias: string): Sql {
+  const columns = Object.entries(options.columns as Record<string, Column>).filter(
+    ([, { select }]) => select !== false,
+  );
+  return raw(columns.map(([property, { name = property }]) => `${alias}.${name} AS "${property}"`).join(", "));
+}
+
+export const OrganizationEntity = entity<Organization & { nameKey: string }>("organizations", {
+  id,
+  name: text,
+  nameKey: derived,
+  entryPoint: text,
+  parentId: text,
+  ancestorIds: texts,
+  tags: texts,
+  suspended: flag,
+  createdAt: time,
+  updatedAt: time,
+});
+
+export const SpaceEntity = entity<Space & { nameKey: string }>("spaces", {
+  id,
+  name: text,
+  nameKey: derived,
+  organizationId: text,
+  createdAt: time,
+  updatedAt: time,
+});
+
+export const RoleEntity = entity<Role & { nameKey: string }>("roles", {
+  id,
+  name: text,
+  nameKey: derived,
+  description: text,
+  permissions: texts,
+  organizationId: text,
+  grantableBy: texts,
+  isFixed: flag,
+  isSystem: flag,
+});
+
+export const UserEntity = entity<
+  User & { nameKey: string; originKey: string | null; verifiedEmailKey: string | null; searchKey: string }
+>("users", {
+  id,
+  userName: text,
+  nameKey: derived,
+  origin: text,
+  originKey: derived,
+  email: text,
+  emailVerified: flag,
+  verifiedEmailKey: derived,
+  firstName: text,
+  lastName: text,
+  searchKey: derived,
+  active: flag,
+  organizationId: text,
+  subject: text,
+  createdAt: time,
+  updatedAt: time,
+});
+
+export const GrantEntity = entity<Grant>("grants", {
+  id,
+  userId: text,
+  roleId: text,
+  qualifier: text,
+  organizationId: text,
+  spaceId: text,
+  tags: texts,
+  primary: { ...flag, name: "is_primary" },
+  expiresAt: time,
+  grantedById: { ...text, name: "granted_by" },
+  createdAt: time,
+});
+
+export const ApiKeyEntity = entity<ApiKey & { secretHash: string }>("api_keys", {
+  id,
+  userId: text,
+  name: text,
+  secretHash: derived,
+  readOnly: flag,
+  expiresAt: time,
+  createdAt: time,
+});
+
+export const SettingsEntity = entity<Settings & { id: boolean; operatorKeyIssued: boolean }>("settings", {
+  id: { ...flag, primary: true },
+  setRolesByUsername: flag,
+  operatorKeyIssued: flag,
+});
+
+export const ENTITIES = [
+  OrganizationEntity,
+  SpaceEntity,
+  RoleEntity,
+  UserEntity,
+  GrantEntity,
+  ApiKeyEntity,
+  SettingsEntity,
+];
+
+// Every statement calls a table by the same letter, so that conditions compose without being told an alias.
+export const ORGANIZATION = columnsOf(OrganizationEntity, "o");
+export const SPACE = columnsOf(SpaceEntity, "s");
+export const ROLE = columnsOf(RoleEntity, "r");
+export const USER = columnsOf(UserEntity, "u");
+export const GRANT = columnsOf(GrantEntity, "g");
+export const API_KEY = columnsOf(ApiKeyEntity, "k");

@@ -1,0 +1,52 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Grant, Organization, Role, Space, User } from "../model/records.js";
+import type { Queryable } from "./database.js";
+import { GRANT, ORGANIZATION, ROLE, SPACE, USER } from "./entities.js";
+import { grantsOf, LIVE } from "./reach.js";
+
+const BATCH_SIZE = 2000;
+
+async function* inIdOrder<Row extends { id: string }>(
+  db: Queryable,
+  columns: Sql,
+  from: string,
+): AsyncGenerator<Row[]> {
+  for (let after = ""; ;) {
+    const rows = await db.query<Row>(
+      sql`SELECT ${columns} FROM ${raw(from)} WHERE id > ${after} ORDER BY id LIMIT ${BATCH_SIZE}`,
+    );
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows;
+    after = last.id;
+  }
+}
+
+export function allOrganizations(db: Queryable): AsyncGenerator<Organization[]> {
+  return inIdOrder(db, ORGANIZATION, "organizations o");
+}
+
+export function allSpaces(db: Queryable): AsyncGenerator<Space[]> {
+  return inIdOrder(db, SPACE, "spaces s");
+}
+
+export function allCustomRoles(db: Queryable): AsyncGenerator<Role[]> {
+  return inIdOrder(db, ROLE, "(SELECT * FROM roles WHERE NOT is_fixed) r");
+}
+
+export function allUsers(db: Queryable): AsyncGenerator<(User & { primaryRoleId: string | null })[]> {
+  return inIdOrder(
+    db,
+    sql`${USER}, (SELECT role_id FROM grants WHERE user_id = u.id AND is_primary) AS "primaryRoleId"`,
+    "users u",
+  );
+}
+
+/** The live ones, in an order that depends on nothing but their content. */
+export async function* allAdditionalGrants(db: Queryable): AsyncGenerator<Grant[]> {
+  for await (const users of inIdOrder(db, raw("id"), "users")) {
+    yield db.query<Grant>(sql`
+      SELECT ${GRANT} FROM unnest(${users.map(({ id }) => id)}::text[]) holder, LATERAL ${grantsOf(raw("holder"))}
+      WHERE NOT g.is_primary AND ${LIVE} ORDER BY g.user_id, g.role_id, g.keys`);
+  }
+}

@@ -1,0 +1,131 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Grant } from "../model/records.js";
+import type { ScopeFields, Target } from "../model/scope.js";
+import type { Queryable, Transaction } from "./database.js";
+import { GRANT } from "./entities.js";
+import { byId, groupByIndex, PARENT, type List, type Order } from "./lists.js";
+import { grantsOf, keysOfTarget, LIVE, organizationsReachedBy, reaches } from "./reach.js";
+import { holdsOn, seesGrant, seesOrganization, type Sight } from "./visibility.js";
+
+/** The order in which grants `g` are shown: oldest first. */
+export const OLDEST_FIRST = raw("g.created_at, g.id");
+
+const BY_AGE: Order = {
+  name: "grant",
+  key: raw(`to_char(g.created_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MISSMS') COLLATE "C"`),
+  id: raw("g.id"),
+};
+
+export async function findGrants(db: Queryable, ids: readonly string[], sight: Sight): Promise<Map<string, Grant>> {
+  return byId(
+    await db.query<Grant>(sql`SELECT ${GRANT} FROM grants g WHERE g.id = ANY (${ids}::text[]) AND ${seesGrant(sight)}`),
+  );
+}
+
+/** The visible primary grants of these users, by user. */
+export async function findPrimaryGrants(
+  db: Queryable,
+  userIds: readonly string[],
+  sight: Sight,
+): Promise<Map<string, Grant>> {
+  const grants = await db.query<Grant>(
+    sql`SELECT ${GRANT} FROM grants g WHERE g.user_id = ANY (${userIds}::text[]) AND g.is_primary AND ${seesGrant(sight)}`,
+  );
+  return new Map(grants.map((grant) => [grant.userId, grant]));
+}
+
+export function additionalGrantsOfUser(sight: Sight): List<Grant> {
+  return {
+    columns: GRANT,
+    from: grantsOf(PARENT),
+    where: sql`NOT g.is_primary AND ${seesGrant(sight)}`,
+    order: BY_AGE,
+  };
+}
+
+export interface StoredGrant extends Grant {
+  readonly live: boolean;
+  readonly visible: boolean;
+}
+
+/** All that is stored for a user, expired and hidden grants included. */
+export function storedGrantsOf(db: Queryable, userId: string, sight: Sight): Promise<StoredGrant[]> {
+  return db.query(sql`
+    SELECT ${GRANT}, ${LIVE} AS live, ${seesGrant(sight)} AS visible
+    FROM grants g WHERE g.user_id = ${userId} ORDER BY ${OLDEST_FIRST}`);
+}
+
+function anchorColumn(kind: Target["kind"]): Sql {
+  return raw(kind === "space" ? "g.space_id" : "g.organization_id");
+}
+
+/** The live grants anchored at a place; for an organization, those in its spaces too. */
+export function grantsAnchoredAt(db: Queryable, { kind, id }: Target): Promise<Grant[]> {
+  return db.query(
+    sql`SELECT ${GRANT} FROM grants g WHERE ${anchorColumn(kind)} = ${id} AND ${LIVE} ORDER BY ${OLDEST_FIRST}`,
+  );
+}
+
+export interface Membership {
+  readonly userId: string;
+  readonly placeId: string;
+}
+
+/** For each member of a place, their visible grants that are anchored there. */
+export async function grantsOfMembers(
+  db: Queryable,
+  kind: Target["kind"],
+  members: readonly Membership[],
+  sight: Sight,
+  maxRows: number,
+): Promise<Grant[][]> {
+  const rows = await db.query<Grant & { index: number }>(sql`
+    SELECT member.index::int - 1 AS index, found.*
+    FROM unnest(${members.map(({ userId }) => userId)}::text[], ${members.map(({ placeId }) => placeId)}::text[])
+      WITH ORDINALITY member (user_id, place_id, index),
+    LATERAL (
+      SELECT ${GRANT} FROM ${grantsOf(raw("member.user_id"))}
+      WHERE ${anchorColumn(kind)} = member.place_id AND ${seesGrant(sight)} ORDER BY ${OLDEST_FIRST}
+    ) found
+    LIMIT ${maxRows}`);
+  return groupByIndex(rows, members.length);
+}
+
+/** A user's grants that reach a place, as far as the caller may know. */
+export function grantsStillReaching(db: Queryable, userId: string, target: Target, sight: Sight): Promise<Grant[]> {
+  const place = raw("place.keys");
+  return db.query(sql`
+    SELECT ${GRANT} FROM (SELECT ${keysOfTarget(target.kind, sql`${target.id}`)} AS keys OFFSET 0) place, ${grantsOf(sql`${userId}`)}
+    WHERE ${reaches(place)} AND (${holdsOn(sight, "users:read", place)} OR ${seesGrant(sight)})
+    ORDER BY ${OLDEST_FIRST}`);
+}
+
+/** A user's visible grants that reach any visible organization that this scope does. */
+export function grantsOverlapping(db: Queryable, userId: string, scope: ScopeFields, sight: Sight): Promise<Grant[]> {
+  return db.query(sql`
+    SELECT ${GRANT} FROM ${grantsOf(sql`${userId}`)}
+    WHERE ${seesGrant(sight)} AND EXISTS (
+      SELECT FROM ${organizationsReachedBy(raw("g.keys"))} WHERE o.keys && ${keysOfScope(scope)} AND ${seesOrganization(sight)})
+    ORDER BY ${OLDEST_FIRST}`);
+}
+
+function keysOfScope({ qualifier, organizationId, spaceId, tags }: ScopeFields): Sql {
+  return sql`(SELECT scope_keys(${qualifier}, ${organizationId}, ${spaceId}, ${tags}))`;
+}
+
+/** Stores new grants, and the new expiry of those that exist. */
+export async function saveGrants(tx: Transaction, grants: readonly Grant[]): Promise<void> {
+  if (grants.length === 0) return;
+  await tx.query(sql`
+    INSERT INTO grants
+      (id, user_id, role_id, qualifier, organization_id, space_id, tags, is_primary, expires_at, granted_by, created_at)
+    SELECT * FROM json_to_recordset(${JSON.stringify(grants)}) AS given (
+      id text, "userId" text, "roleId" text, qualifier text, "organizationId" text, "spaceId" text, tags text[],
+      "primary" boolean, "expiresAt" timestamptz, "grantedById" text, "createdAt" timestamptz)
+    ON CONFLICT (id) DO UPDATE SET is_primary = excluded.is_primary, expires_at = excluded.expires_at,
+      granted_by = excluded.granted_by, created_at = excluded.created_at`);
+}
+
+export async function eraseGrants(tx: Transaction, grants: readonly Grant[]): Promise<void> {
+  if (grants.length > 0) await tx.query(sql`DELETE FROM grants WHERE id = ANY (${grants.map(({ id }) => id)}::text[])`);
+}

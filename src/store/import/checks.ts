@@ -1,0 +1,135 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Assignment } from "../../model/assignability.js";
+import { MAX_PROBLEMS, type Problem, type Section } from "../../model/document.js";
+import { MAX_TREE_DEPTH } from "../../model/limits.js";
+import { USER_TYPES } from "../../model/rank.js";
+import type { Transaction } from "../database.js";
+import { OUTLASTS_MEMBERSHIP } from "../invariants.js";
+import { LIVE } from "../reach.js";
+import { WALK } from "./staging.js";
+
+/** The document's rows `i` of a section, beside what is now stored for them as `t`. */
+function rowsOf(section: Section): Sql {
+  return raw(`import_rows i JOIN ${section} t ON i.section = '${section}' AND t.id = i.id`);
+}
+
+/** A row that is in the document, though bad and so not stored, is not reported again where others refer to it. */
+function unknown(from: Sql, field: string, value: string, section: Section): Sql {
+  return sql`
+    SELECT i.section, i.index, format('%s %s is neither stored nor in the document.', ${field}::text, to_json(${raw(value)})) AS message
+    FROM ${from} WHERE ${raw(value)} IS NOT NULL
+      AND NOT EXISTS (SELECT FROM ${raw(section)} WHERE id = ${raw(value)})
+      AND NOT EXISTS (SELECT FROM import_rows known WHERE known.section = ${section} AND known.id = ${raw(value)})`;
+}
+
+function clash(section: Section, what: string, same: string): Sql {
+  return sql`
+    SELECT i.section, i.index, format('%s is also that of %s.', ${what}::text, to_json(min(other.id))) AS message
+    FROM ${rowsOf(section)} JOIN ${raw(section)} other ON ${raw(same)} AND other.id <> t.id GROUP BY 1, 2`;
+}
+
+function sameName(container: string): string {
+  return `other.name_key = t.name_key AND coalesce(other.${container}, '') = coalesce(t.${container}, '')`;
+}
+
+const STAGED_GRANTS = raw("(SELECT * FROM import_grants WHERE section = 'grants') i");
+
+const ROW_CHECKS: readonly Sql[] = [
+  sql`
+    SELECT section, index, format('The id %s is also that of %s[%s].', to_json(id), section, first) AS message
+    FROM (SELECT *, min(index) OVER (PARTITION BY section, id) AS first FROM import_rows) i WHERE index > first`,
+  unknown(rowsOf("organizations"), "parentId", "t.parent_id", "organizations"),
+  unknown(rowsOf("spaces"), "organizationId", "t.organization_id", "organizations"),
+  unknown(rowsOf("roles"), "organizationId", "t.organization_id", "organizations"),
+  unknown(sql`${rowsOf("roles")}, unnest(t.grantable_by) named`, "grantableBy", "named", "roles"),
+  unknown(rowsOf("users"), "organizationId", "t.organization_id", "organizations"),
+  unknown(STAGED_GRANTS, "userId", "i.user_id", "users"),
+  unknown(STAGED_GRANTS, "roleId", "i.role_id", "roles"),
+  unknown(STAGED_GRANTS, "organizationId", "i.organization_id", "organizations"),
+  unknown(STAGED_GRANTS, "spaceId", "i.space_id", "spaces"),
+  clash("organizations", "Under this parent, the name", sameName("parent_id")),
+  clash("organizations", "The entryPoint", "other.entry_point = t.entry_point"),
+  clash("spaces", "In this organization, the name", sameName("organization_id")),
+  clash("roles", "With this owner, the name", sameName("organization_id")),
+  clash("users", "In this origin, the userName", "other.name_key = t.name_key AND other.origin_key = t.origin_key"),
+  clash("users", "The subject", "other.subject = t.subject"),
+];
+
+const UNROOTED = sql`
+  ${WALK} SELECT 'organizations' AS section, i.index,
+    format('%s is in or below a cycle of parents, or more than %s levels deep.', to_json(t.id), ${MAX_TREE_DEPTH}::int) AS message
+  FROM organizations t LEFT JOIN import_rows i ON i.section = 'organizations' AND i.id = t.id
+  WHERE NOT EXISTS (SELECT FROM walk WHERE walk.id = t.id)`;
+
+function firstProblems(tx: Transaction, check: Sql): Promise<Problem[]> {
+  return tx.query(sql`SELECT * FROM (${check}) found ORDER BY index LIMIT ${MAX_PROBLEMS + 1}`);
+}
+
+/** What is wrong between rows: repeated ids and names, references to nothing, and cycles. */
+export async function rowProblems(tx: Transaction): Promise<Problem[]> {
+  const problems: Problem[][] = [];
+  for (const check of [...ROW_CHECKS, UNROOTED]) problems.push(await firstProblems(tx, check));
+  return problems.flat();
+}
+
+/** The grants that the import may have put in the wrong: all if it rearranged what was stored, else its own users'. */
+function suspects(alias: string, rearranged: boolean): Sql {
+  const users = rearranged ? "" : "WHERE user_id IN (SELECT user_id FROM import_grants)";
+  return raw(`(SELECT * FROM grants ${users}) ${alias}`);
+}
+
+/** Reports each grant `g` at its row; one that is only stored is described instead. */
+function grantProblems(tx: Transaction, grants: Sql, message: string): Promise<Problem[]> {
+  return firstProblems(
+    tx,
+    sql`
+      SELECT 'grants' AS section, i.index, CASE WHEN i.index IS NULL
+        THEN format('The stored grant of the role %s to the user %s: ', to_json(g.role_id), to_json(g.user_id))
+        ELSE '' END || ${message}::text AS message
+      FROM (${grants}) g
+      LEFT JOIN import_grants i ON i.section = 'grants' AND i.user_id = g.user_id AND i.role_id = g.role_id AND i.keys = g.keys`,
+  );
+}
+
+export function membershipProblems(tx: Transaction, rearranged: boolean): Promise<Problem[]> {
+  return grantProblems(
+    tx,
+    sql`SELECT held.* FROM ${suspects("held", rearranged)} WHERE ${OUTLASTS_MEMBERSHIP}`,
+    "A SPACE grant needs its user to be a member of the space's organization for at least as long.",
+  );
+}
+
+/** The live additional grants, each with the facts of its `Assignment`. */
+function assignments(rearranged: boolean): Sql {
+  return sql`
+    SELECT g.*,
+      CASE WHEN r.organization_id IS NULL THEN true ELSE
+        EXISTS (SELECT FROM organizations WHERE id = g.organization_id AND 'tree:' || r.organization_id = ANY (keys))
+      END AS inside_owner,
+      CASE WHEN g.role_id = ${USER_TYPES.userManage} THEN
+        EXISTS (SELECT FROM grants WHERE user_id = g.user_id AND is_primary AND role_id = ${USER_TYPES.default}
+          AND organization_id = g.organization_id)
+      ELSE false END AS at_home
+    FROM ${suspects("g", rearranged)} JOIN roles r ON r.id = g.role_id WHERE NOT g.is_primary AND ${LIVE}`;
+}
+
+/** Puts each distinct kind of assignment to the rule, and reports the grants of the kinds that it refuses. */
+export async function assignmentProblems(
+  tx: Transaction,
+  rearranged: boolean,
+  rule: (assignment: Assignment) => string | null,
+): Promise<Problem[]> {
+  const kinds = await tx.query<Assignment>(sql`
+    SELECT DISTINCT role_id AS "roleId", qualifier, inside_owner AS "insideOwner", at_home AS "atHomeOfDefaultUser"
+    FROM (${assignments(rearranged)}) g`);
+  const problems: Problem[][] = [];
+  for (const kind of kinds) {
+    const message = rule(kind);
+    if (message === null) continue;
+    const grants = sql`
+      SELECT * FROM (${assignments(rearranged)}) g WHERE role_id = ${kind.roleId} AND qualifier = ${kind.qualifier}
+        AND inside_owner = ${kind.insideOwner} AND at_home = ${kind.atHomeOfDefaultUser}`;
+    problems.push(await grantProblems(tx, grants, message));
+  }
+  return problems.flat();
+}

@@ -1,0 +1,113 @@
+import sql, { raw } from "sql-template-tag";
+import type { Place, Section } from "../../model/document.js";
+import { MAX_TREE_DEPTH } from "../../model/limits.js";
+import type { Grant } from "../../model/records.js";
+import type { ScopeFields } from "../../model/scope.js";
+import type { Transaction } from "../database.js";
+import { LIVE } from "../reach.js";
+
+/*
+ * A document's rows come in any order and may not fit in memory. So things with an id are stored as they arrive, with
+ * their constraints put off, and grants wait in a temporary table until everything that they refer to is there.
+ */
+
+export async function beginImport(tx: Transaction): Promise<void> {
+  await tx.script(`
+    SET CONSTRAINTS ALL DEFERRED;
+    SET LOCAL statement_timeout = 0;
+    -- Tables may grow from nothing here, so no plan is worth keeping.
+    SET LOCAL plan_cache_mode = force_custom_plan;
+    CREATE TEMPORARY TABLE import_rows (section text, index int, id text COLLATE "C") ON COMMIT DROP;
+    CREATE TEMPORARY TABLE import_grants (
+      section text, index int, user_id text COLLATE "C", role_id text COLLATE "C", qualifier text,
+      organization_id text COLLATE "C", space_id text COLLATE "C", tags text[] COLLATE "C",
+      expires_at timestamptz(3), keeps_expiry boolean,
+      keys text[] COLLATE "C" GENERATED ALWAYS AS (scope_keys(qualifier, organization_id, space_id, tags)) STORED
+    ) ON COMMIT DROP`);
+}
+
+/** Notes where in the document each id stands. */
+export async function stageRows(
+  tx: Transaction,
+  section: Section,
+  rows: readonly { index: number; id: string }[],
+): Promise<void> {
+  await tx.query(sql`
+    INSERT INTO import_rows
+    SELECT ${section}::text, * FROM unnest(${rows.map(({ index }) => index)}::int[], ${rows.map(({ id }) => id)}::text[])`);
+}
+
+/** A grant that a document asks for. One from the section `users` is a primary role. */
+export interface StagedGrant extends Place, ScopeFields {
+  readonly userId: string;
+  readonly roleId: string;
+  readonly expiresAt: Date | null;
+  /** The row says nothing of an expiry. */
+  readonly keepsExpiry: boolean;
+}
+
+export async function stageGrants(tx: Transaction, grants: readonly StagedGrant[]): Promise<void> {
+  if (grants.length === 0) return;
+  await tx.query(sql`
+    INSERT INTO import_grants
+    SELECT * FROM json_to_recordset(${JSON.stringify(grants)}) AS given (
+      section text, index int, "userId" text, "roleId" text, qualifier text, "organizationId" text, "spaceId" text,
+      tags text[], "expiresAt" timestamptz, "keepsExpiry" boolean)`);
+}
+
+export async function analyze(tx: Transaction, tables: readonly string[]): Promise<void> {
+  await tx.script(`ANALYZE ${tables.join(", ")}`);
+}
+
+/** Every organization that a walk down from the top level reaches within the greatest depth, with its ancestry. */
+export const WALK = raw(`
+  WITH RECURSIVE walk (id, ancestor_ids) AS (
+    SELECT id, '{}'::text[] COLLATE "C" FROM organizations o
+    WHERE NOT EXISTS (SELECT FROM organizations WHERE id = o.parent_id)
+    UNION ALL
+    SELECT o.id, walk.ancestor_ids || walk.id FROM walk JOIN organizations o ON o.parent_id = walk.id
+    WHERE cardinality(walk.ancestor_ids) + 1 < ${MAX_TREE_DEPTH})`);
+
+/** Brings up to date what is stored about the places of organizations and spaces. */
+export async function restoreDerivedPlaces(tx: Transaction): Promise<void> {
+  await tx.query(sql`
+    ${WALK} UPDATE organizations o SET ancestor_ids = walk.ancestor_ids FROM walk
+    WHERE walk.id = o.id AND o.ancestor_ids <> walk.ancestor_ids`);
+  await tx.query(sql`
+    UPDATE grants g SET organization_id = s.organization_id
+    FROM import_rows i JOIN spaces s ON i.section = 'spaces' AND s.id = i.id JOIN organizations o ON o.id = s.organization_id
+    WHERE g.space_id = s.id AND g.organization_id <> s.organization_id`);
+}
+
+export interface MatchedGrant extends StagedGrant {
+  /** The stored grant of the same user, role and scope. */
+  readonly stored: (Pick<Grant, "id" | "primary"> & { expiresAt: string | null; live: boolean }) | null;
+  /** Equal for the rows that ask for one grant. They come together, a primary role first. */
+  readonly identity: string;
+}
+
+/** The staged grants whose user, role and anchor exist. It sees none of the changes made while it is being read. */
+export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGrant[]> {
+  const { text } = sql`
+    DECLARE matched NO SCROLL CURSOR FOR
+    SELECT i.section, i.index, i.user_id AS "userId", i.role_id AS "roleId", i.qualifier, o.id AS "organizationId",
+      i.space_id AS "spaceId", i.tags, i.expires_at AS "expiresAt", i.keeps_expiry AS "keepsExpiry",
+      concat_ws(chr(1), i.user_id, i.role_id, i.keys) AS identity,
+      CASE WHEN g.id IS NOT NULL THEN
+        json_build_object('id', g.id, 'primary', g.is_primary, 'expiresAt', g.expires_at, 'live', ${LIVE}) END AS stored
+    FROM import_grants i
+    JOIN users u ON u.id = i.user_id
+    JOIN roles r ON r.id = i.role_id
+    LEFT JOIN spaces s ON s.id = i.space_id
+    LEFT JOIN organizations o ON o.id = coalesce(s.organization_id, i.organization_id)
+    LEFT JOIN grants g ON g.user_id = i.user_id AND g.role_id = i.role_id AND g.keys = i.keys
+    WHERE o.id IS NOT NULL OR (i.organization_id IS NULL AND i.space_id IS NULL)
+    ORDER BY i.user_id, i.role_id, i.keys, i.section DESC, i.index`;
+  await tx.script(`SET LOCAL cursor_tuple_fraction = 1; ${text}`);
+  for (;;) {
+    const rows = await tx.query<MatchedGrant>(raw("FETCH 5000 FROM matched"));
+    if (rows.length === 0) break;
+    yield rows;
+  }
+  await tx.script("CLOSE matched");
+}

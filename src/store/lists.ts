@@ -1,0 +1,78 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { PageRequest, Position } from "../model/paging.js";
+import { fold } from "../model/text.js";
+import type { Queryable } from "./database.js";
+
+/** The id of the thing whose list is being read. One statement reads the lists of many. */
+export const PARENT = raw("parent.id");
+
+/** A total order that cursors can resume: by a text key, then by id. */
+export interface Order {
+  readonly name: string;
+  readonly key: Sql;
+  readonly id: Sql;
+}
+
+export interface List<Row> {
+  readonly columns: Sql;
+  /** May refer to `PARENT`, as may `where`. */
+  readonly from: Sql;
+  readonly where: Sql;
+  readonly order: Order;
+  /** Only carries the type of the rows. */
+  readonly row?: Row;
+}
+
+export type Positioned<Row> = Row & { readonly id: string; readonly sortKey: string };
+
+export function byName(name: string, alias: string): Order {
+  return { name, key: raw(`${alias}.name_key`), id: raw(`${alias}.id`) };
+}
+
+/** The column holds the text, ignoring case. No character is a wildcard. */
+export function contains(column: string, search: string | null | undefined): Sql {
+  const text = search?.trim();
+  return text ? sql`strpos(${raw(column)}, ${fold(text)}::text) > 0` : raw("true");
+}
+
+export function positionOf(row: Positioned<unknown>): Position {
+  return [row.sortKey, row.id];
+}
+
+/** For each parent, a page and one row more, which tells whether another follows. Reads at most `maxRows` in all. */
+export async function readPages<Row>(
+  db: Queryable,
+  { columns, from, where, order }: List<Row>,
+  parentIds: readonly string[],
+  { size, after }: PageRequest,
+  maxRows: number,
+): Promise<Positioned<Row>[][]> {
+  const [key, id] = after ?? ["", ""];
+  const rows = await db.query<Positioned<Row> & { index: number }>(sql`
+    SELECT parent.index::int - 1 AS index, page.*
+    FROM unnest(${parentIds}::text[]) WITH ORDINALITY parent (id, index), LATERAL (
+      SELECT ${columns}, ${order.key} AS "sortKey" FROM ${from}
+      WHERE ${where} AND (${order.key}, ${order.id}) > (${key}::text, ${id}::text)
+      ORDER BY ${order.key}, ${order.id} LIMIT ${size + 1}
+    ) page
+    LIMIT ${maxRows}`);
+  return groupByIndex(rows, parentIds.length);
+}
+
+export async function readCounts(db: Queryable, list: List<unknown>, parentIds: readonly string[]): Promise<number[]> {
+  const rows = await db.query<{ count: number }>(sql`
+    SELECT (SELECT count(*)::int FROM ${list.from} WHERE ${list.where}) AS count
+    FROM unnest(${parentIds}::text[]) WITH ORDINALITY parent (id, index) ORDER BY parent.index`);
+  return rows.map(({ count }) => count);
+}
+
+/** Sorts the rows of a batch back to the questions that they answer. */
+export function groupByIndex<Row extends { index: number }>(rows: readonly Row[], questions: number): Row[][] {
+  const groups = Array.from({ length: questions }, (): Row[] => []);
+  for (const row of rows) groups[row.index]?.push(row);
+  return groups;
+}
+
+export function byId<Row extends { readonly id: string }>(rows: readonly Row[]): Map<string, Row> {
+  return new Map(rows.map((row) => [row.id, row]));
+}

@@ -1,0 +1,105 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Organization } from "../model/records.js";
+import { fold } from "../model/text.js";
+import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { ORGANIZATION, OrganizationEntity } from "./entities.js";
+import { byId, byName, contains, PARENT, type List } from "./lists.js";
+import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
+import { ifSeen, mayAsk, seesOrganization, type Sight } from "./visibility.js";
+
+export interface OrganizationFilter {
+  readonly search?: string | null;
+  readonly tags?: readonly string[] | null;
+  readonly topLevel?: boolean | null;
+}
+
+const ALL = raw("organizations o");
+
+export async function findOrganizations(
+  db: Queryable,
+  ids: readonly string[],
+  sight?: Sight,
+): Promise<Map<string, Organization>> {
+  return byId(
+    await db.query<Organization>(sql`
+      SELECT ${ORGANIZATION} FROM (SELECT * FROM organizations WHERE id = ANY (${ids}::text[]) OFFSET 0) o
+      WHERE ${ifSeen(sight, seesOrganization)}`),
+  );
+}
+
+function list(sight: Sight, from: Sql, where: Sql = raw("true")): List<Organization> {
+  const order = byName("organization", "o");
+  return { columns: ORGANIZATION, from, where: sql`${where} AND ${seesOrganization(sight)}`, order };
+}
+
+export function visibleOrganizations(sight: Sight, { search, tags, topLevel }: OrganizationFilter): List<Organization> {
+  const narrowest = topLevel ? ["top"] : (tags?.map((tag) => `tag:${tag}`) ?? sight.organizationKeys);
+  return list(
+    sight,
+    narrowest.includes(GLOBAL_KEY) ? ALL : organizationsReachedBy(sql`${narrowest}::text[]`),
+    sql`(${contains("o.name_key", search)} OR ${contains("o.entry_point", search)})
+      AND ${tags ? sql`o.tags && ${tags}::text[]` : raw("true")}
+      AND ${topLevel === false ? raw("o.parent_id IS NOT NULL") : raw("true")}`,
+  );
+}
+
+export function childrenOfOrganization(sight: Sight): List<Organization> {
+  return list(sight, ALL, sql`o.parent_id = ${PARENT}`);
+}
+
+export function descendantsOfOrganization(sight: Sight): List<Organization> {
+  return list(sight, organizationsReachedBy(sql`ARRAY['subs:' || ${PARENT}]`));
+}
+
+export function organizationsOfGrant(sight: Sight): List<Organization> {
+  return list(sight, organizationsReachedBy(sql`(SELECT keys FROM grants WHERE id = ${PARENT})`));
+}
+
+export function organizationsOfUser(sight: Sight, permission: string | null): List<Organization> {
+  const reached = organizationsReachedBy(keysHeldBy(PARENT, sql`${permission}::text`));
+  return list(sight, reached, mayAsk(sight, PARENT, raw("o.keys")));
+}
+
+export async function takenEntryPoints(db: Queryable, entryPoints: readonly string[]): Promise<Set<string>> {
+  const rows = await db.query<{ taken: string }>(
+    sql`SELECT entry_point AS taken FROM organizations WHERE entry_point = ANY (${entryPoints}::text[])`,
+  );
+  return new Set(rows.map(({ taken }) => taken));
+}
+
+/** How deep the deepest organization of this tree lies, the top level being 1. */
+export async function deepestLevelIn(db: Queryable, id: string): Promise<number> {
+  const { level } = await onlyRow<{ level: number }>(
+    db,
+    sql`SELECT max(cardinality(o.ancestor_ids)) + 1 AS level FROM ${organizationsReachedBy(sql`ARRAY['tree:' || ${id}::text]`)}`,
+  );
+  return level;
+}
+
+export function dependentsOf(db: Queryable, id: string): Promise<{ hasChildren: boolean; isHome: boolean }> {
+  return onlyRow(
+    db,
+    sql`SELECT EXISTS (SELECT FROM organizations WHERE parent_id = ${id}) AS "hasChildren",
+      EXISTS (SELECT FROM users WHERE organization_id = ${id}) AS "isHome"`,
+  );
+}
+
+export async function saveOrganizations(tx: Transaction, organizations: readonly Organization[]): Promise<void> {
+  const rows = organizations.map((organization) => ({ ...organization, nameKey: fold(organization.name) }));
+  if (rows.length > 0) await tx.manager.upsert(OrganizationEntity, rows, ["id"]);
+}
+
+/** Rewrites the stored ancestry of everything below an organization that moved. */
+export async function moveDescendants(tx: Transaction, before: Organization, after: Organization): Promise<void> {
+  await tx.query(sql`
+    UPDATE organizations
+    SET ancestor_ids = ${after.ancestorIds}::text[] || ancestor_ids[${before.ancestorIds.length + 1}::int:]
+    WHERE keys && ARRAY['subs:' || ${after.id}::text]`);
+}
+
+/** Deletes a childless organization with its spaces, its roles and the grants anchored there. */
+export async function eraseOrganization(tx: Transaction, id: string): Promise<void> {
+  await tx.query(sql`DELETE FROM spaces WHERE organization_id = ${id}`);
+  await tx.query(sql`DELETE FROM roles WHERE organization_id = ${id}`);
+  await tx.manager.delete(OrganizationEntity, { id });
+}

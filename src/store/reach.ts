@@ -1,0 +1,82 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import { OPERATOR } from "../model/built-in-roles.js";
+import type { Target } from "../model/scope.js";
+
+/*
+ * "Reaches", written once. A grant's `keys` name its scope ('tree:acme', 'tag:gold'), and a place's keys name every
+ * scope that reaches it; the first migration generates both. A grant reaches a place when the two overlap, which a GIN
+ * index on either side answers: from a place to its grants, or from a user's grants to their places.
+ */
+
+export const GLOBAL_KEY = "global";
+
+export function baseKey(organizationId: string): string {
+  return `base:${organizationId}`;
+}
+
+/** Whether a key's scope reaches whole trees, and so covers `ORG_TREE` of whatever it reaches. */
+export function reachesTrees(key: string): boolean {
+  return key === GLOBAL_KEY || key.startsWith("tree:") || key.startsWith("subs:");
+}
+
+/** Grant `g` has not expired. A write's transaction may have begun long before it got the lock, hence not now(). */
+export const LIVE = raw("(g.expires_at IS NULL OR g.expires_at > statement_timestamp())");
+
+/** The keys of space `s` in organization `o`. */
+export const SPACE_KEYS = raw("(o.keys || ('space:' || s.id))");
+
+/** Grant `g` is live and reaches a place with these keys. */
+export function reaches(placeKeys: Sql): Sql {
+  return sql`(g.keys && ${placeKeys} AND ${LIVE})`;
+}
+
+/** The role of grant `g` has the permission. A null permission asks for any role. */
+export function permits(permission: Sql): Sql {
+  return sql`(${permission} IS NULL OR g.role_id = ${raw(`'${OPERATOR}'`)}
+    OR (SELECT ${permission} = ANY (r.permissions) FROM roles r WHERE r.id = g.role_id))`;
+}
+
+/**
+ * The FROM and WHERE of the grants `g` by which a user holds a permission on a place. The inner query keeps the planner
+ * on the user's few grants, and off the index of keys, where a popular scope has thousands.
+ */
+export function grantsAllowing(userId: Sql, permission: Sql, placeKeys: Sql): Sql {
+  return sql`${grantsOf(userId)} WHERE ${reaches(placeKeys)} AND ${permits(permission)}`;
+}
+
+export function grantsOf(userId: Sql): Sql {
+  return sql`(SELECT * FROM grants WHERE user_id = ${userId} OFFSET 0) g`;
+}
+
+/** The keys of every scope over which a user holds a permission; none for an inactive user. */
+export function keysHeldBy(userId: Sql, permission: Sql): Sql {
+  return sql`ARRAY(
+    SELECT DISTINCT unnest(g.keys) FROM grants g
+    WHERE g.user_id = ${userId} AND ${LIVE} AND ${permits(permission)}
+      AND (SELECT active FROM users WHERE id = ${userId}))`;
+}
+
+/** The keys of a place, or null if there is no such place. */
+export function keysOfTarget(kind: Target["kind"], id: Sql): Sql {
+  return kind === "organization"
+    ? sql`(SELECT o.keys FROM organizations o WHERE o.id = ${id})`
+    : sql`(SELECT ${SPACE_KEYS} FROM spaces s JOIN organizations o ON o.id = s.organization_id WHERE s.id = ${id})`;
+}
+
+/** The FROM item of the organizations `o` that any of these keys reach, by the index of keys. */
+export function organizationsReachedBy(keys: Sql): Sql {
+  return sql`(SELECT * FROM organizations WHERE keys && ${keys} OFFSET 0) o`;
+}
+
+/** The FROM item of the spaces `s`, in organizations `o`, that any of these keys reach. */
+export function spacesReachedBy(keys: Sql): Sql {
+  return sql`(
+      SELECT s.* FROM ${organizationsReachedBy(keys)} JOIN spaces s ON s.organization_id = o.id
+      UNION
+      SELECT s.* FROM unnest(${keys}) key JOIN spaces s ON s.id = substr(key, 7) WHERE starts_with(key, 'space:')
+    ) s
+    JOIN LATERAL (SELECT * FROM organizations WHERE id = s.organization_id OFFSET 0) o ON true`;
+}
+
+/** Grant `g` makes its holder a member of the organization that it is anchored at. */
+export const MAKES_MEMBER = raw("g.qualifier IN ('ORG_BASE', 'ORG_TREE')");

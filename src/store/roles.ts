@@ -1,0 +1,48 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Role } from "../model/records.js";
+import { fold } from "../model/text.js";
+import type { Queryable, Transaction } from "./database.js";
+import { ROLE, RoleEntity } from "./entities.js";
+import { byId, byName, type List } from "./lists.js";
+import { ifSeen, seesRole, type Sight } from "./visibility.js";
+
+export async function findRoles(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, Role>> {
+  return byId(
+    await db.query<Role>(
+      sql`SELECT ${ROLE} FROM roles r WHERE r.id = ANY (${ids}::text[]) AND ${ifSeen(sight, seesRole)}`,
+    ),
+  );
+}
+
+/** Role `r` has no owner, or one of these. */
+function usableUnder(ownerIds: readonly string[]): Sql {
+  return sql`(r.organization_id IS NULL OR r.organization_id = ANY (${ownerIds}::text[]))`;
+}
+
+/** With a path from the root, only the roles that can be used at its end. */
+export function visibleRoles(sight: Sight, path: readonly string[] | null): List<Role> {
+  const where = path ? sql`${usableUnder(path)} AND ${seesRole(sight)}` : seesRole(sight);
+  return { columns: ROLE, from: raw("roles r"), where, order: byName("role", "r") };
+}
+
+export function rolesUsableUnder(db: Queryable, path: readonly string[]): Promise<Role[]> {
+  return db.query(sql`SELECT ${ROLE} FROM roles r WHERE ${usableUnder(path)} ORDER BY r.name_key, r.id`);
+}
+
+export function rolesOwnedBy(db: Queryable, ownerIds: readonly string[]): Promise<Role[]> {
+  return db.query(sql`SELECT ${ROLE} FROM roles r WHERE r.organization_id = ANY (${ownerIds}::text[]) ORDER BY r.id`);
+}
+
+export function rolesGrantableBy(db: Queryable, roleIds: readonly string[]): Promise<Role[]> {
+  return db.query(sql`SELECT ${ROLE} FROM roles r WHERE r.grantable_by && ${roleIds}::text[] ORDER BY r.id`);
+}
+
+export async function saveRoles(tx: Transaction, roles: readonly Role[]): Promise<void> {
+  const rows = roles.map((role) => ({ ...role, nameKey: fold(role.name) }));
+  if (rows.length > 0) await tx.manager.upsert(RoleEntity, rows, ["id"]);
+}
+
+/** Deletes a role with its expired grants. */
+export async function eraseRole(tx: Transaction, id: string): Promise<void> {
+  await tx.manager.delete(RoleEntity, { id });
+}

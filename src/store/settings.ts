@@ -1,0 +1,26 @@
+import sql from "sql-template-tag";
+import type { Settings } from "../model/records.js";
+import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { SettingsEntity } from "./entities.js";
+
+export interface StoredSettings extends Settings {
+  readonly operatorKeyIssued: boolean;
+  /** The database's clock, which alone decides what has expired. */
+  readonly now: Date;
+}
+
+export function readSettings(db: Queryable): Promise<StoredSettings> {
+  return onlyRow(
+    db,
+    sql`SELECT set_roles_by_username AS "setRolesByUsername", operator_key_issued AS "operatorKeyIssued",
+      statement_timestamp() AS now FROM settings`,
+  );
+}
+
+export async function saveSettings(tx: Transaction, changes: Partial<Omit<StoredSettings, "now">>): Promise<void> {
+  await tx.manager.update(SettingsEntity, { id: true }, changes);
+}
+
+export async function readTokenSecret(db: Queryable): Promise<string> {
+  return (await onlyRow<{ secret: string }>(db, sql`SELECT token_secret AS secret FROM settings`)).secret;
+}

@@ -1,0 +1,45 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Space } from "../model/records.js";
+import { fold } from "../model/text.js";
+import type { Queryable, Transaction } from "./database.js";
+import { SPACE, SpaceEntity } from "./entities.js";
+import { byId, byName, PARENT, type List } from "./lists.js";
+import { keysHeldBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
+import { ifSeen, mayAsk, seesSpace, type Sight } from "./visibility.js";
+
+const WITH_ORGANIZATION = raw("spaces s JOIN organizations o ON o.id = s.organization_id");
+
+export async function findSpaces(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, Space>> {
+  return byId(
+    await db.query<Space>(
+      sql`SELECT ${SPACE} FROM ${WITH_ORGANIZATION} WHERE s.id = ANY (${ids}::text[]) AND ${ifSeen(sight, seesSpace)}`,
+    ),
+  );
+}
+
+export function spacesIn(db: Queryable, organizationId: string): Promise<Space[]> {
+  return db.query(sql`SELECT ${SPACE} FROM spaces s WHERE s.organization_id = ${organizationId} ORDER BY s.name_key`);
+}
+
+function list(sight: Sight, from: Sql, where: Sql): List<Space> {
+  return { columns: SPACE, from, where: sql`${where} AND ${seesSpace(sight)}`, order: byName("space", "s") };
+}
+
+export function spacesOfOrganization(sight: Sight): List<Space> {
+  return list(sight, WITH_ORGANIZATION, sql`s.organization_id = ${PARENT}`);
+}
+
+export function spacesOfUser(sight: Sight, permission: string | null): List<Space> {
+  const held = sql`(SELECT ${keysHeldBy(PARENT, sql`${permission}::text`)} AS keys OFFSET 0) held`;
+  return list(sight, sql`${held}, LATERAL ${spacesReachedBy(raw("held.keys"))}`, mayAsk(sight, PARENT, SPACE_KEYS));
+}
+
+export async function saveSpaces(tx: Transaction, spaces: readonly Space[]): Promise<void> {
+  const rows = spaces.map((space) => ({ ...space, nameKey: fold(space.name) }));
+  if (rows.length > 0) await tx.manager.upsert(SpaceEntity, rows, ["id"]);
+}
+
+/** Deletes a space with its grants. */
+export async function eraseSpace(tx: Transaction, id: string): Promise<void> {
+  await tx.manager.delete(SpaceEntity, { id });
+}

@@ -1,0 +1,118 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import { GLOBAL_KEY, grantsOf, LIVE, organizationsReachedBy, reachesTrees, SPACE_KEYS } from "./reach.js";
+
+/** What a caller's grants open up, as sets of scope keys. */
+export interface Sight {
+  readonly userId: string | null;
+  /** They read people and spaces everywhere, so nothing in the directory is hidden from them. */
+  readonly seesAll: boolean;
+  readonly roleIds: readonly string[];
+  /** Every scope that they hold, with the anchors of those scopes and their home. */
+  readonly organizationKeys: readonly string[];
+  /** Where they hold `spaces:read` or a `SPACE` grant. */
+  readonly spaceKeys: readonly string[];
+  keysWith(permission: string): readonly string[];
+}
+
+const TRUE = raw("true");
+
+function keys(values: readonly string[]): Sql {
+  return sql`${values}::text[]`;
+}
+
+/** The caller holds the permission on a place with these keys. */
+export function holdsOn(sight: Sight, permission: string, placeKeys: Sql): Sql {
+  const held = sight.keysWith(permission);
+  return held.includes(GLOBAL_KEY) ? TRUE : sql`(${placeKeys} && ${keys(held)})`;
+}
+
+/** The caller may ask about this user on this place: about themself anywhere, about others with `users:read`. */
+export function mayAsk(sight: Sight, userId: Sql, placeKeys: Sql): Sql {
+  if (sight.seesAll) return TRUE;
+  return sql`(${userId} = ${sight.userId}::text OR ${holdsOn(sight, "users:read", placeKeys)})`;
+}
+
+/** Organization `o` is visible. */
+export function seesOrganization(sight: Sight): Sql {
+  return sight.organizationKeys.includes(GLOBAL_KEY) ? TRUE : sql`(o.keys && ${keys(sight.organizationKeys)})`;
+}
+
+/** Space `s`, in organization `o`, is visible. */
+export function seesSpace(sight: Sight): Sql {
+  return sight.seesAll ? TRUE : sql`(${SPACE_KEYS} && ${keys(sight.spaceKeys)})`;
+}
+
+/** Grant `g` is live and visible. */
+export function seesGrant(sight: Sight): Sql {
+  if (sight.seesAll) return LIVE;
+  const read = sight.keysWith("users:read");
+  const manage = sight.keysWith("users:manage");
+  const either = [...read, ...manage];
+  return sql`(${LIVE} AND (
+    g.user_id = ${sight.userId}::text
+    OR CASE
+      WHEN g.organization_id IS NULL THEN ${either.includes(GLOBAL_KEY)}::boolean OR g.keys <@ ${keys(either)}
+      ELSE (
+        SELECT CASE g.qualifier
+          WHEN 'SPACE' THEN
+            (o.keys && ${keys(read)} AND (o.keys || g.keys) && ${keys(sight.spaceKeys)})
+            OR (o.keys || g.keys) && ${keys(sight.keysWith("spaces:members"))}
+          WHEN 'ORG_BASE' THEN o.keys && ${keys(either)}
+          ELSE o.keys && ${keys([...read, ...manage.filter(reachesTrees)])} OR g.keys && ${keys(either)}
+        END
+        FROM organizations o WHERE o.id = g.organization_id)
+    END))`;
+}
+
+/** User `u` is visible. A member by a grant is covered as the holder of a visible one. */
+export function seesUser(sight: Sight): Sql {
+  const read = sight.keysWith("users:read");
+  if (read.includes(GLOBAL_KEY)) return TRUE;
+  return sql`(u.id = ${sight.userId}::text
+    OR (SELECT o.keys && ${keys(read)} FROM organizations o WHERE o.id = u.organization_id)
+    OR EXISTS (SELECT FROM ${grantsOf(raw("u.id"))} WHERE ${seesGrant(sight)}))`;
+}
+
+/**
+ * The FROM item of the visible users `u`. It states the rule of `seesUser` from the other end, starting at the
+ * caller's organizations, so that a small tenant's list does not cost a pass over everyone else's people.
+ */
+export function visibleUsers(sight: Sight): Sql {
+  const read = sight.keysWith("users:read");
+  if (read.includes(GLOBAL_KEY)) return raw("users u");
+  const relevant = [...read, ...sight.keysWith("users:manage"), ...sight.keysWith("spaces:members")];
+  if (relevant.includes(GLOBAL_KEY)) return sql`(SELECT * FROM users u WHERE ${seesUser(sight)}) u`;
+  return sql`(
+      SELECT ${sight.userId}::text COLLATE "C" AS id
+      UNION
+      SELECT u.id FROM ${organizationsReachedBy(keys(read))}
+        JOIN LATERAL (SELECT id FROM users WHERE organization_id = o.id OFFSET 0) u ON true
+      UNION
+      SELECT g.user_id FROM (
+        SELECT g.* FROM ${organizationsReachedBy(keys(relevant))}
+          JOIN LATERAL (SELECT * FROM grants WHERE organization_id = o.id OFFSET 0) g ON true
+        UNION ALL
+        (SELECT * FROM grants WHERE keys && ${keys(relevant)} OFFSET 0)
+      ) g WHERE ${seesGrant(sight)}
+    ) seen
+    JOIN LATERAL (SELECT * FROM users WHERE id = seen.id OFFSET 0) u ON true`;
+}
+
+/** Role `r` is visible. */
+export function seesRole(sight: Sight): Sql {
+  if (sight.organizationKeys.includes(GLOBAL_KEY)) return TRUE;
+  return sql`(r.organization_id IS NULL OR r.id = ANY (${sight.roleIds}::text[])
+    OR EXISTS (SELECT FROM organizations o WHERE o.keys && ARRAY['tree:' || r.organization_id] AND ${seesOrganization(sight)}))`;
+}
+
+/** Audit event `e` is visible. The organization or space concerned may be gone. */
+export function seesEvent(sight: Sight): Sql {
+  const place = raw(`coalesce((SELECT keys FROM organizations WHERE id = e.organization_id), '{${GLOBAL_KEY}}')`);
+  return sql`(${holdsOn(sight, "audit:read", place)}
+    AND (e.space_id IS NULL OR ${holdsOn(sight, "spaces:read", sql`(${place} || ('space:' || e.space_id))`)}))`;
+}
+
+/** The condition for a look-up that filters by a caller's sight only if it is given one. */
+export function ifSeen(sight: Sight | undefined, sees: (sight: Sight) => Sql): Sql {
+  return sight ? sees(sight) : TRUE;
+}
