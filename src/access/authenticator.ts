@@ -1,0 +1,59 @@
+import type DataLoader from "dataloader";
+import { unauthenticated, type Refusal } from "../model/errors.js";
+import { findCallers, type CallerLookup, type CallerRow } from "../store/callers.js";
+import type { Queryable } from "../store/database.js";
+import { Caller } from "./caller.js";
+import { hashKeySecret, keyCredential, looksLikeJwt, type Credential } from "./credential.js";
+import { KeyTokens } from "./key-tokens.js";
+import { OidcIssuer, type OidcSettings } from "./oidc.js";
+import { sharedBatch } from "./shared-batch.js";
+
+/** Turns secrets into callers. It remembers nobody, so a revocation on any instance holds here at once. */
+export class Authenticator {
+  readonly keyTokens: KeyTokens;
+  private readonly issuer: OidcIssuer | null;
+  private readonly rows: DataLoader<CallerLookup, CallerRow | undefined>;
+
+  constructor(db: Queryable, oidc: OidcSettings | null) {
+    this.keyTokens = new KeyTokens(db);
+    this.issuer = oidc && new OidcIssuer(oidc);
+    this.rows = sharedBatch((lookups) => findEach(db, lookups));
+  }
+
+  async verify(secret: string): Promise<Credential> {
+    if (looksLikeJwt(secret)) {
+      if (KeyTokens.isOne(secret)) return this.keyTokens.verify(secret);
+      if (this.issuer) return this.issuer.verify(secret);
+    }
+    return keyCredential({ by: "secretHash", value: hashKeySecret(secret) });
+  }
+
+  /** The caller as of now, or null if the credential has no user. A write passes its transaction. */
+  async find(credential: Credential, tx?: Queryable): Promise<Caller | null> {
+    if (credential.expiresAt && credential.expiresAt.getTime() <= Date.now()) {
+      throw unauthenticated("The token has expired. Sign in again.");
+    }
+    const row = tx ? (await findCallers(tx, [credential.lookup]))[0] : await this.rows.load(credential.lookup);
+    if (row && !row.active) throw unauthenticated("This user is deactivated. Ask an administrator to reactivate them.");
+    return row ? Caller.from(row, credential) : null;
+  }
+
+  async identify(credential: Credential, tx?: Queryable): Promise<Caller> {
+    const caller = await this.find(credential, tx);
+    if (caller) return caller;
+    throw unknownCredential();
+  }
+}
+
+export function unknownCredential(): Refusal {
+  return unauthenticated("The credential is not valid. It is unknown, has expired or was revoked.");
+}
+
+/** Looks each distinct credential up once, however many requests carry it. */
+async function findEach(db: Queryable, lookups: readonly CallerLookup[]): Promise<(CallerRow | undefined)[]> {
+  const nameOf = ({ by, value }: CallerLookup): string => `${by} ${value}`;
+  const distinct = new Map(lookups.map((lookup) => [nameOf(lookup), lookup]));
+  const names = [...distinct.keys()];
+  const rows = new Map((await findCallers(db, [...distinct.values()])).map((row) => [names[row.index], row]));
+  return lookups.map((lookup) => rows.get(nameOf(lookup)));
+}

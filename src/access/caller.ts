@@ -1,0 +1,116 @@
+import { builtInRole, OPERATOR } from "../model/built-in-roles.js";
+import { GLOBAL, scopeOf, type Scope } from "../model/scope.js";
+import type { CallerRow } from "../store/callers.js";
+import { baseKey, GLOBAL_KEY } from "../store/reach.js";
+import type { Sight } from "../store/visibility.js";
+import type { Credential } from "./credential.js";
+
+/** One live grant of the caller's. */
+export interface Held {
+  readonly roleId: string;
+  readonly permissions: readonly string[];
+  readonly scope: Scope;
+  readonly keys: readonly string[];
+  readonly anchorId: string | null;
+  readonly expiresAt: Date | null;
+}
+
+export function confers(held: Held, permission: string): boolean {
+  return held.roleId === OPERATOR || held.permissions.includes(permission);
+}
+
+function everywhere(roleId: string): Held {
+  const permissions = builtInRole(roleId)?.permissions ?? [];
+  return { roleId, permissions, scope: GLOBAL, keys: [GLOBAL_KEY], anchorId: null, expiresAt: null };
+}
+
+interface Identity {
+  /** Null for the command line, which acts as an operator in nobody's name. */
+  readonly userId: string | null;
+  readonly homeId: string | null;
+  readonly keyId: string | null;
+  readonly readOnly: boolean;
+  /** The latest expiry that a key made by this caller may have. */
+  readonly authorityEndsAt: Date | null;
+  readonly elevation: Credential["elevation"];
+}
+
+/** Who is calling and what they hold, as of the moment that they were looked up. */
+export class Caller implements Identity, Sight {
+  readonly userId!: string | null;
+  readonly homeId!: string | null;
+  readonly keyId!: string | null;
+  readonly readOnly!: boolean;
+  readonly authorityEndsAt!: Date | null;
+  readonly elevation!: Credential["elevation"];
+
+  /** What they may act with. */
+  readonly grants: readonly Held[];
+  readonly isOperator: boolean;
+  readonly seesAll: boolean;
+  /** What they may read with: an auditor's scope opens everything to view, and lets nothing be handed out. */
+  private readonly readsWith: readonly Held[];
+  private readonly keySets = new Map<string, readonly string[]>();
+
+  private constructor(identity: Identity, grants: readonly Held[]) {
+    Object.assign(this, identity);
+    this.grants = identity.elevation === "operator" ? [...grants, everywhere(OPERATOR)] : grants;
+    this.readsWith = identity.elevation === "auditor" ? [...grants, everywhere("global_auditor")] : this.grants;
+    this.isOperator = this.grants.some(({ roleId }) => roleId === OPERATOR);
+    this.seesAll = ["users:read", "spaces:read"].every((permission) => this.keysWith(permission).includes(GLOBAL_KEY));
+  }
+
+  static readonly system = new Caller(
+    { userId: null, homeId: null, keyId: null, readOnly: false, authorityEndsAt: null, elevation: "operator" },
+    [],
+  );
+
+  static from(row: CallerRow, { readOnly, elevation, expiresAt }: Credential): Caller {
+    const grants = (row.grants ?? []).map(([roleId, qualifier, organizationId, spaceId, tags, keys, until]): Held => ({
+      roleId,
+      permissions: row.permissions?.[roleId] ?? [],
+      scope: scopeOf({ qualifier, organizationId, spaceId, tags }),
+      keys,
+      anchorId: organizationId,
+      expiresAt: until === null ? null : new Date(until),
+    }));
+    const { userId, homeId, keyId } = row;
+    const authorityEndsAt = elevation === "operator" ? expiresAt : row.keyExpiresAt;
+    return new Caller(
+      { userId, homeId, keyId, readOnly: readOnly || row.keyReadOnly === true, authorityEndsAt, elevation },
+      grants,
+    );
+  }
+
+  get roleIds(): readonly string[] {
+    return this.remembered(" roles", () => this.grants.map(({ roleId }) => roleId));
+  }
+
+  get organizationKeys(): readonly string[] {
+    return this.remembered(" organizations", () => {
+      const anchors = [this.homeId, ...this.grants.map(({ anchorId }) => anchorId)].filter((id) => id !== null);
+      return [...this.readsWith.flatMap(({ keys }) => keys), ...anchors.map(baseKey)];
+    });
+  }
+
+  get spaceKeys(): readonly string[] {
+    return this.remembered(" spaces", () =>
+      this.readsWith
+        .filter((held) => held.scope.qualifier === "SPACE" || confers(held, "spaces:read"))
+        .flatMap(({ keys }) => keys),
+    );
+  }
+
+  keysWith(permission: string): readonly string[] {
+    return this.remembered(permission, () =>
+      this.readsWith.filter((held) => confers(held, permission)).flatMap(({ keys }) => keys),
+    );
+  }
+
+  /** Names other than permissions begin with a space, which no permission does. */
+  private remembered(name: string, compute: () => string[]): readonly string[] {
+    let values = this.keySets.get(name);
+    if (!values) this.keySets.set(name, (values = [...new Set(compute())]));
+    return values;
+  }
+}

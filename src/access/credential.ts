@@ -1,0 +1,42 @@
+import { createHash, randomBytes } from "node:crypto";
+import type { CallerLookup } from "../store/callers.js";
+
+/** What an issuer says about the person behind a token. */
+export interface Profile {
+  readonly subject: string;
+  readonly userName: string | null;
+  readonly origin: string;
+  readonly email: string | null;
+  readonly emailVerified: boolean;
+  readonly firstName: string | null;
+  readonly lastName: string | null;
+}
+
+/** A secret that has passed every check that needs no look-up of its user. */
+export interface Credential {
+  readonly lookup: CallerLookup;
+  /** When a token ends. A key's own expiry is stored with it. */
+  readonly expiresAt: Date | null;
+  readonly readOnly: boolean;
+  /** What a token's admin scope adds to its user's roles. */
+  readonly elevation: "operator" | "auditor" | null;
+  /** Present if the credential may make its user on first use. */
+  readonly profile?: Profile;
+}
+
+export function newKeySecret(): string {
+  return `rg_${randomBytes(32).toString("base64url")}`;
+}
+
+/** Keys are long and random, so a fast hash is as safe as a slow one. */
+export function hashKeySecret(secret: string): string {
+  return createHash("sha256").update(secret).digest("hex");
+}
+
+export function keyCredential(lookup: CallerLookup, expiresAt: Date | null = null): Credential {
+  return { lookup, expiresAt, readOnly: false, elevation: null };
+}
+
+export function looksLikeJwt(secret: string): boolean {
+  return /^ey[\w-]+\.[\w-]+\.[\w-]*$/.test(secret);
+}

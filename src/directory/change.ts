@@ -1,0 +1,53 @@
+import { requireWritable } from "../access/authority.js";
+import type { Caller } from "../access/caller.js";
+import type { EventDraft } from "../model/audit.js";
+import type { Settings } from "../model/records.js";
+import { appendEvents } from "../store/audit.js";
+import type { Transaction } from "../store/database.js";
+import { readSettings } from "../store/settings.js";
+import type { Session } from "./session.js";
+
+/** One write in progress. No other runs meanwhile, so what it reads stays true until it commits. */
+export class Change {
+  private events: EventDraft[] = [];
+
+  constructor(
+    readonly db: Transaction,
+    /** As looked up inside the transaction, before anything changed. */
+    readonly caller: Caller,
+    readonly settings: Settings,
+    readonly now: Date,
+  ) {}
+
+  /** Adds to the audit trail. A null stands for a step that changed nothing. */
+  record(events: EventDraft | null | readonly (EventDraft | null)[]): void {
+    for (const event of [events].flat()) if (event) this.events.push(event);
+  }
+
+  /** Stores the events recorded so far. */
+  async flush(): Promise<void> {
+    const { events } = this;
+    this.events = [];
+    await appendEvents(this.db, events, this.caller.userId, this.now);
+  }
+}
+
+/** Runs a use case that changes something: whole, with its audit events, or not at all. */
+export async function write<Result>(session: Session, work: (change: Change) => Promise<Result>): Promise<Result> {
+  requireWritable(session.caller);
+  const { directory, rehearsing } = session;
+  const result = await directory.database.write(
+    async (tx) => {
+      const [caller, settings] = await Promise.all([session.identify(tx), readSettings(tx)]);
+      const change = new Change(tx, caller, settings, settings.now);
+      const result = await work(change);
+      await change.flush();
+      return result;
+    },
+    { keep: !rehearsing },
+  );
+  // A caller who just revoked their own key still gets the result. Any further write of theirs is refused above.
+  if (!rehearsing) session.caller = await session.identify().catch(() => session.caller);
+  session.forget();
+  return result;
+}

@@ -1,0 +1,76 @@
+import { requireOperator } from "../../access/authority.js";
+import { assignmentProblem } from "../../model/assignability.js";
+import { badRows, type DocumentRow } from "../../model/document.js";
+import { assignmentProblems, membershipProblems, rowProblems } from "../../store/import/checks.js";
+import { analyze, beginImport, restoreDerivedPlaces } from "../../store/import/staging.js";
+import { write } from "../change.js";
+import type { Session } from "../session.js";
+import { requireOperatorRemains } from "../write/holder.js";
+import { applyGrantRows, takeGrantRows } from "./grants.js";
+import { Tally, type ImportCounts } from "./tally.js";
+import { ThingImporter } from "./things.js";
+
+const BATCH_SIZE = 2000;
+/** From this many rows on, the planner's statistics are worth renewing. */
+const LARGE = 500;
+
+/** Told, once the document has been read, what share of its grants is stored. */
+export type ImportProgress = (share: number) => void;
+
+/** Adds and updates what a directory document holds: all of it, or nothing with every bad row reported. */
+export function importDirectory(
+  session: Session,
+  rows: Iterable<DocumentRow> | AsyncIterable<DocumentRow>,
+  onProgress?: ImportProgress,
+): Promise<ImportCounts> {
+  return write(session, async (change) => {
+    const { db } = change;
+    requireOperator(change.caller, "import a directory");
+    await beginImport(db);
+    const tally = new Tally();
+    const things = new ThingImporter(change, tally);
+
+    let rowCount = 0;
+    let grantCount = 0;
+    for await (const [first, batch] of inBatches(rows)) {
+      if (first.section === "grants") await takeGrantRows(change, tally, batch);
+      else await things.take(first.section, batch);
+      await change.flush();
+      rowCount += batch.length;
+      if (first.section === "grants") grantCount += batch.length;
+    }
+    await things.finish(BATCH_SIZE);
+    await analyze(db, [
+      "import_rows",
+      "import_grants",
+      ...(rowCount < LARGE ? [] : ["organizations", "spaces", "roles", "users"]),
+    ]);
+    tally.report(await rowProblems(db));
+    await restoreDerivedPlaces(db);
+
+    let stored = 0;
+    await applyGrantRows(change, tally, (count) => onProgress?.(Math.min(1, (stored += count) / grantCount)));
+    if (rowCount >= LARGE) await analyze(db, ["organizations", "grants", "audit_events"]);
+    tally.report(await membershipProblems(db, tally.rearranged));
+    tally.report(await assignmentProblems(db, tally.rearranged, assignmentProblem));
+
+    if (tally.problems.length > 0) throw badRows(tally.problems);
+    await requireOperatorRemains(change);
+    return tally.counts;
+  });
+}
+
+/** Runs of rows from one section, each with its first row. */
+async function* inBatches(
+  rows: Iterable<DocumentRow> | AsyncIterable<DocumentRow>,
+): AsyncGenerator<[DocumentRow, DocumentRow[]]> {
+  let batch: DocumentRow[] = [];
+  for await (const row of rows) {
+    if (batch[0] && (batch[0].section !== row.section || batch.length === BATCH_SIZE)) {
+      yield [batch[0], batch];
+      batch = [];
+    }
+    batch.push(row);
+  }
+  if (batch[0]) yield [batch[0], batch];
+}

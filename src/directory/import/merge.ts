@@ -1,0 +1,118 @@
+import { builtInRole } from "../../model/built-in-roles.js";
+import type { Row } from "../../model/document.js";
+import { invalidValue, quote } from "../../model/errors.js";
+import { parseCustomPermissions } from "../../model/permissions.js";
+import {
+  blankUser,
+  isLocal,
+  LOCAL_ORIGIN,
+  type Organization,
+  type Role,
+  type Space,
+  type User,
+} from "../../model/records.js";
+import {
+  fold,
+  parseDescription,
+  parseEmail,
+  parseEntryPoint,
+  parseId,
+  parseName,
+  parseOptionalName,
+  parseTags,
+  sortedSet,
+} from "../../model/text.js";
+import { blankRole } from "../write/roles.js";
+
+// Each function gives what a row makes of the thing stored under its id, if there is one.
+
+/** The parsed field if the row has it, null included; or else the stored value. */
+function given<Value, Parsed>(value: Value | undefined, stored: Parsed, parse: (value: Value) => Parsed): Parsed {
+  return value === undefined ? stored : parse(value);
+}
+
+function reference(field: string, value: string | null | undefined, stored: string | null | undefined): string | null {
+  return given(value, stored ?? null, (id) => (id === null ? null : parseId(field, id)));
+}
+
+/** An entry point that is yet to be derived from the name. */
+export const UNDERIVED = "";
+
+export function mergeOrganization(
+  row: Row<"organizations">,
+  stored: Organization | undefined,
+  now: Date,
+): Organization {
+  return {
+    id: row.id,
+    name: parseName("name", row.name),
+    entryPoint: row.entryPoint == null ? (stored?.entryPoint ?? UNDERIVED) : parseEntryPoint(row.entryPoint),
+    parentId: reference("parentId", row.parentId, stored?.parentId),
+    // Worked out once all the parents are known.
+    ancestorIds: stored?.ancestorIds ?? [],
+    tags: given(row.tags, stored?.tags ?? [], (tags) => parseTags(tags ?? [])),
+    suspended: row.suspended ?? stored?.suspended ?? false,
+    createdAt: stored?.createdAt ?? now,
+    updatedAt: now,
+  };
+}
+
+export function mergeSpace(row: Row<"spaces">, stored: Space | undefined, now: Date): Space {
+  const organizationId = parseId("organizationId", row.organizationId);
+  return {
+    id: row.id,
+    name: parseName("name", row.name),
+    organizationId,
+    createdAt: stored?.createdAt ?? now,
+    updatedAt: now,
+  };
+}
+
+export function mergeRole(row: Row<"roles">, stored: Role | undefined): Role {
+  if (builtInRole(row.id)) throw invalidValue(`${quote(row.id)} is the id of a built-in role, which cannot change.`);
+  const role = stored ?? blankRole(row.id, null);
+  return {
+    ...role,
+    name: parseName("name", row.name),
+    description: given(row.description, role.description, parseDescription),
+    permissions: parseCustomPermissions(row.permissions),
+    organizationId: reference("organizationId", row.organizationId, role.organizationId),
+    grantableBy: given(row.grantableBy, role.grantableBy, (ids) =>
+      sortedSet((ids ?? []).map((id) => parseId("grantableBy", id))),
+    ),
+  };
+}
+
+export function mergeUser(row: Row<"users">, stored: User | undefined, now: Date): User {
+  const user = stored ?? blankUser(row.id, now);
+  const email = given(row.email, user.email, parseEmail);
+  return {
+    ...user,
+    ...mergeUserName(row, user),
+    email,
+    emailVerified: email !== null && (row.emailVerified ?? (row.email !== undefined || user.emailVerified)),
+    firstName: given(row.firstName, user.firstName, (name) => parseOptionalName("firstName", name)),
+    lastName: given(row.lastName, user.lastName, (name) => parseOptionalName("lastName", name)),
+    active: row.active ?? user.active,
+    organizationId: reference("organizationId", row.organizationId, user.organizationId),
+    subject: reference("subject", row.subject, user.subject),
+    updatedAt: now,
+  };
+}
+
+function mergeUserName(row: Row<"users">, user: User): Pick<User, "userName" | "origin"> {
+  const userName = row.userName == null ? null : parseName("userName", row.userName);
+  const origin = row.origin == null ? null : parseName("origin", row.origin);
+  if (user.userName === null) {
+    if (userName !== null) return { userName, origin: origin === null || isLocal(origin) ? LOCAL_ORIGIN : origin };
+    if (origin !== null) throw invalidValue("origin needs a userName. A user known only by id has neither.");
+  }
+  const differs = (one: string | null, stored: string | null): boolean =>
+    one !== null && fold(one) !== fold(stored ?? "");
+  if (differs(userName, user.userName) || differs(origin, user.origin)) {
+    throw invalidValue(
+      `A user's name and origin never change. This id is ${quote(user.userName ?? "")} of ${quote(user.origin ?? "")}.`,
+    );
+  }
+  return { userName: user.userName, origin: user.origin };
+}

@@ -1,0 +1,61 @@
+import { Tokenizer, TokenParser, TokenType } from "@streamparser/json";
+import { isSection, notADocument, type DocumentRow, type Section } from "../../model/document.js";
+import { invalidValue, messageOf, Refusal } from "../../model/errors.js";
+
+const OPENING = [TokenType.LEFT_BRACE, TokenType.LEFT_BRACKET];
+const CLOSING = [TokenType.RIGHT_BRACE, TokenType.RIGHT_BRACKET];
+
+/** The rows of a document that arrives as text, holding only one chunk's worth in memory. */
+export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator<DocumentRow> {
+  const tokenizer = new Tokenizer();
+  const parser = new TokenParser({ paths: ["$.*.*"], keepStack: false });
+  const seen = new Set<string>();
+  let rows: DocumentRow[] = [];
+  let depth = 0;
+  let name = "";
+  let previous: TokenType | null = null;
+  let section: Section | null = null;
+  let index = 0;
+  let offset = 0;
+
+  // The parser gives the rows. The outer object around them is followed here, token by token.
+  tokenizer.onToken = (parsed) => {
+    const { token, value } = parsed;
+    offset = parsed.offset;
+    if (previous === null && token !== TokenType.LEFT_BRACE) throw notADocument();
+    parser.write(parsed);
+    if (depth === 1 && previous === TokenType.COLON) {
+      if (seen.has(name)) throw invalidValue(`The document has ${name} twice.`);
+      seen.add(name);
+      section = isSection(name, token === TokenType.LEFT_BRACKET ? [] : value) ? name : null;
+      index = 0;
+    } else if (depth === 1 && token === TokenType.STRING) {
+      name = value as string;
+    }
+    depth += Number(OPENING.includes(token)) - Number(CLOSING.includes(token));
+    previous = token;
+  };
+  parser.onValue = ({ value }) => {
+    if (section) rows.push({ section, index: index++, value });
+  };
+
+  function feed(step: () => void): DocumentRow[] {
+    try {
+      step();
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      const near = section && depth > 1 ? `, near ${section}[${index}]` : "";
+      throw invalidValue(
+        `The document is not valid JSON after byte ${offset}${near}: ${messageOf(error).replace(/( at position.*)? in state .*/s, "")}.`,
+      );
+    }
+    const ready = rows;
+    rows = [];
+    return ready;
+  }
+
+  for await (const chunk of chunks) yield* feed(() => tokenizer.write(chunk));
+  if (!parser.isEnded) {
+    throw seen.size === 0 ? notADocument() : invalidValue(`The document is not valid JSON: it breaks off in ${name}.`);
+  }
+}

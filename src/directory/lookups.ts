@@ -1,0 +1,64 @@
+import type { Caller } from "../access/caller.js";
+import { notFound, type Resource } from "../model/errors.js";
+import type { Organization, Role, Space } from "../model/records.js";
+import type { PlacedScope, Scope } from "../model/scope.js";
+import type { Queryable } from "../store/database.js";
+import { findOrganizations } from "../store/organizations.js";
+import { findRoles } from "../store/roles.js";
+import { findSpaces } from "../store/spaces.js";
+import type { Sight } from "../store/visibility.js";
+
+/** A session or a change. */
+export interface Reader {
+  readonly db: Queryable;
+  readonly caller: Caller;
+}
+
+export function found<Thing>(things: ReadonlyMap<string, Thing>, resource: Resource, id: string): Thing {
+  const thing = things.get(id);
+  if (thing === undefined) throw notFound(resource, id);
+  return thing;
+}
+
+export async function requireOrganization({ db, caller }: Reader, id: string): Promise<Organization> {
+  return found(await findOrganizations(db, [id], caller), "organization", id);
+}
+
+/** The parent, owner or home that an input names, if it names one. */
+export async function optionalOrganization(
+  reader: Reader,
+  id: string | null | undefined,
+): Promise<Organization | null> {
+  return id == null ? null : requireOrganization(reader, id);
+}
+
+export async function requireRole({ db, caller }: Reader, id: string): Promise<Role> {
+  return found(await findRoles(db, [id], caller), "role", id);
+}
+
+/** Gives the function that places any of these scopes. With a sight, it refuses anchors that are out of it. */
+export async function placer(
+  db: Queryable,
+  scopes: readonly Scope[],
+  sight?: Sight,
+): Promise<(scope: Scope) => PlacedScope> {
+  const spaceIds = scopes.flatMap((scope) => (scope.qualifier === "SPACE" ? scope.spaceId : []));
+  const anchorIds = scopes.flatMap((scope) => ("organizationId" in scope ? scope.organizationId : []));
+  const spaces = spaceIds.length > 0 ? await findSpaces(db, spaceIds, sight) : new Map<string, Space>();
+  // Whoever sees a space sees its organization.
+  const ids = [...anchorIds, ...[...spaces.values()].map(({ organizationId }) => organizationId)];
+  const organizations = ids.length > 0 ? await findOrganizations(db, ids, sight) : new Map<string, Organization>();
+
+  return (scope) => {
+    if (scope.qualifier === "SPACE") {
+      const space = found(spaces, "space", scope.spaceId);
+      return { qualifier: "SPACE", space, organization: found(organizations, "organization", space.organizationId) };
+    }
+    if (!("organizationId" in scope)) return scope;
+    return { qualifier: scope.qualifier, organization: found(organizations, "organization", scope.organizationId) };
+  };
+}
+
+export async function placeScope({ db, caller }: Reader, scope: Scope): Promise<PlacedScope> {
+  return (await placer(db, [scope], caller))(scope);
+}

@@ -1,0 +1,81 @@
+import { invalidValue, Refusal } from "../model/errors.js";
+import type { Connection, PageArgs } from "../model/paging.js";
+import type { Organization } from "../model/records.js";
+import {
+  totalDifferences,
+  visibleDifferences,
+  type Delta,
+  type Difference,
+  type DifferenceTotals,
+} from "../store/differences.js";
+import { connection, emptyConnection } from "./connections.js";
+import { requireOrganization } from "./lookups.js";
+import type { Session } from "./session.js";
+import { grantRoles, type GrantRolesInput } from "./write/grant-roles.js";
+import { moveOrganization } from "./write/move-organization.js";
+import { updateOrganization } from "./write/organizations.js";
+import { removeRole, removeUserFromOrganization } from "./write/remove-roles.js";
+import { updateRole, type UpdateRoleInput } from "./write/roles.js";
+
+export type { Difference, DifferenceTotals };
+
+/** Exactly one of these, each with the arguments of its mutation. */
+export interface ChangeInput {
+  readonly grantRoles?: GrantRolesInput | null;
+  readonly removeRole?: { readonly id: string } | null;
+  readonly removeUserFromOrganization?: { readonly userId: string; readonly organizationId: string } | null;
+  readonly setTags?: { readonly id: string; readonly tags: readonly string[] } | null;
+  readonly moveOrganization?: { readonly id: string; readonly parentId?: string | null } | null;
+  readonly updateRole?: { readonly id: string; readonly input: UpdateRoleInput } | null;
+}
+
+export interface Preview {
+  /** What the mutation would answer, if not success. */
+  readonly refusal: Refusal | null;
+  totals(): Promise<DifferenceTotals>;
+  differences(args: PageArgs): Connection<Difference>;
+}
+
+const NO_DELTA: Delta = { added: [], removedIds: [], organization: null, role: null };
+const NO_TOTALS: DifferenceTotals = { usersGaining: 0, usersLosing: 0, permissionsGained: 0, permissionsLost: 0 };
+const NO_VERDICT = ["UNAUTHENTICATED", "UNAVAILABLE"];
+
+/**
+ * Says whether the caller may make a change, and what difference it would make. The verdict comes from running the real
+ * use case and rolling it back. The difference is worked out afterwards, so that no write waits for it.
+ */
+export async function previewChange(session: Session, input: ChangeInput): Promise<Preview> {
+  if (Object.values(input).filter((change) => change != null).length !== 1)
+    throw invalidValue("Give exactly one change to preview.");
+  let delta: Delta;
+  try {
+    delta = await rehearsedDelta(session.rehearsal(), input);
+  } catch (error) {
+    if (!(error instanceof Refusal) || NO_VERDICT.includes(error.code)) throw error;
+    return { refusal: error, totals: () => Promise.resolve(NO_TOTALS), differences: emptyConnection };
+  }
+  const { db, caller } = session;
+  let totals: Promise<DifferenceTotals> | undefined;
+  return {
+    refusal: null,
+    totals: () => (totals ??= totalDifferences(db, delta, caller)),
+    differences: (args) =>
+      connection(session, ["differences", delta], "", args, () => visibleDifferences(delta, caller)),
+  };
+}
+
+async function rehearsedDelta(trial: Session, input: ChangeInput): Promise<Delta> {
+  const { setTags, moveOrganization: move, updateRole: edit, removeUserFromOrganization: exit } = input;
+  const reshaped = async (after: Organization): Promise<Delta> => ({
+    ...NO_DELTA,
+    organization: { before: await requireOrganization(trial, after.id), after },
+  });
+  if (setTags) return reshaped(await updateOrganization(trial, setTags.id, { tags: setTags.tags }));
+  if (move) return reshaped(await moveOrganization(trial, move.id, move.parentId));
+  if (edit) return { ...NO_DELTA, role: await updateRole(trial, edit.id, edit.input) };
+  if (exit) return { ...NO_DELTA, ...(await removeUserFromOrganization(trial, exit.userId, exit.organizationId)) };
+  if (input.removeRole) return { ...NO_DELTA, ...(await removeRole(trial, input.removeRole.id)) };
+  if (!input.grantRoles) return NO_DELTA;
+  const { granted, removedIds } = await grantRoles(trial, input.grantRoles);
+  return { ...NO_DELTA, added: granted, removedIds };
+}

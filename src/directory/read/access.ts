@@ -1,0 +1,146 @@
+import { holds, isFrozenFor } from "../../access/authority.js";
+import { handOutRefusal } from "../../access/hand-out.js";
+import { assignmentProblem } from "../../model/assignability.js";
+import { invalidValue, Refusal } from "../../model/errors.js";
+import { requireBatchSize } from "../../model/limits.js";
+import type { Connection } from "../../model/paging.js";
+import { parsePermission } from "../../model/permissions.js";
+import { ORDINARY_COLLEAGUE } from "../../model/rank.js";
+import { pathOf, type Grant, type Role, type User } from "../../model/records.js";
+import {
+  anchorOf,
+  GLOBAL,
+  parseScope,
+  parseTarget,
+  type PlacedScope,
+  type Scope,
+  type ScopeInput,
+  type Target,
+} from "../../model/scope.js";
+import { explain, permissionsHeld, type DecisionReason, type Question } from "../../store/decisions.js";
+import { grantsOfMembers, type Membership } from "../../store/grants.js";
+import { rolesUsableUnder } from "../../store/roles.js";
+import { membersOf, usersWithAccess } from "../../store/users.js";
+import { connection, mapConnection } from "../connections.js";
+import { placeScope } from "../lookups.js";
+import type { Session } from "../session.js";
+import { permissionOf, type PermissionArgs, type SearchArgs } from "./lists.js";
+
+export type { DecisionReason };
+
+export interface CheckInput {
+  readonly userId?: string | null;
+  readonly permission: string;
+  readonly organizationId?: string | null;
+  readonly spaceId?: string | null;
+}
+
+export interface Decision {
+  readonly allowed: boolean;
+  readonly reason: DecisionReason;
+  readonly question: Question;
+}
+
+/** A user in a list of people, whose grants there are loaded only if asked for. */
+export interface Access {
+  readonly user: User;
+  grants(): Promise<Grant[]>;
+}
+
+function parseQuestion({ caller }: Session, input: CheckInput): Question {
+  const userId = input.userId ?? caller.userId;
+  if (userId === null) throw invalidValue("Give the userId to ask about.");
+  return { userId, permission: parsePermission(input.permission), target: parseTarget(input) };
+}
+
+async function answer({ directory, caller }: Session, question: Question): Promise<Decision> {
+  const reason = await directory.decisions.ask(caller, question);
+  return { allowed: reason === "GRANTED", reason, question };
+}
+
+export function check(session: Session, input: CheckInput): Promise<Decision> {
+  return answer(session, parseQuestion(session, input));
+}
+
+export function checkAll(session: Session, inputs: readonly CheckInput[]): Promise<Decision[]> {
+  requireBatchSize(inputs, session.limits);
+  const questions = session.serve(inputs.map((input) => parseQuestion(session, input)));
+  return Promise.all(questions.map((question) => answer(session, question)));
+}
+
+/** Whether the caller holds the permission there, counting what their token's admin scope adds. */
+export async function viewerCan(session: Session, target: Target, permission: string): Promise<boolean> {
+  const { caller } = session;
+  parsePermission(permission);
+  if (caller.userId === null || holds(caller, permission, GLOBAL)) return true;
+  return (await answer(session, { userId: caller.userId, permission, target })).allowed;
+}
+
+async function grantsAnswering(session: Session, question: Question): Promise<Grant[]> {
+  return session.serve(
+    await session.loadRows("explanation", question, (questions, maxRows) =>
+      explain(session.db, questions, session.caller, maxRows),
+    ),
+  );
+}
+
+export function grantsBehind(session: Session, { allowed, question }: Decision): Promise<Grant[]> | Grant[] {
+  return allowed ? grantsAnswering(session, question) : [];
+}
+
+export async function permissionsOf(session: Session, userId: string, target: Target): Promise<string[]> {
+  const question: Question = { userId, permission: null, target };
+  return session.serve(
+    await session.load("permissions", question, (questions) => permissionsHeld(session.db, questions, session.caller)),
+  );
+}
+
+/** Everyone whose roles reach the place. */
+export function listAccess(session: Session, target: Target, args: PermissionArgs): Connection<Access> {
+  const permission = permissionOf(args);
+  const users = connection(session, ["access", target.kind, permission], target.id, args, () =>
+    usersWithAccess(target.kind, session.caller, permission),
+  );
+  return mapConnection(users, (user) => ({
+    user,
+    grants: () => grantsAnswering(session, { userId: user.id, permission, target }),
+  }));
+}
+
+/** The people who belong to the place. */
+export function listMembers(session: Session, { kind, id }: Target, args: SearchArgs): Connection<Access> {
+  const users = connection(session, ["members", kind, args.search], id, args, () =>
+    membersOf(kind, session.caller, args.search),
+  );
+  const read = (members: readonly Membership[], maxRows: number): Promise<Grant[][]> =>
+    grantsOfMembers(session.db, kind, members, session.caller, maxRows);
+  return mapConnection(users, (user) => ({
+    user,
+    grants: async () =>
+      session.serve(await session.loadRows(`${kind} member's grants`, { userId: user.id, placeId: id }, read)),
+  }));
+}
+
+/** The roles that the caller may hand out over a scope, to an ordinary user and for at least a while. */
+export async function assignableRoles(session: Session, input: ScopeInput): Promise<Role[]> {
+  const { caller } = session;
+  const scope = await placeScopeIfVisible(session, parseScope(input));
+  const anchor = scope && anchorOf(scope);
+  if (!scope || caller.readOnly || isFrozenFor(caller, anchor)) return [];
+  const usable = await rolesUsableUnder(session.db, anchor ? pathOf(anchor) : []);
+  const fits = ({ id }: Role): boolean =>
+    assignmentProblem({ roleId: id, qualifier: scope.qualifier, insideOwner: true, atHomeOfDefaultUser: true }) ===
+    null;
+  return session.serve(
+    usable.filter((role) => fits(role) && !handOutRefusal(caller, { role, scope, user: ORDINARY_COLLEAGUE })),
+  );
+}
+
+async function placeScopeIfVisible(session: Session, scope: Scope): Promise<PlacedScope | null> {
+  try {
+    return await placeScope(session, scope);
+  } catch (error) {
+    if (error instanceof Refusal && error.code === "NOT_FOUND") return null;
+    throw error;
+  }
+}

@@ -1,0 +1,98 @@
+import { eventCursor, parseEventCursor, type AuditEvent } from "../../model/audit.js";
+import { forbidden, Refusal } from "../../model/errors.js";
+import { parsePageSize, type Connection, type Page, type PageArgs } from "../../model/paging.js";
+import { countEvents, latestEventId, readEvents, type EventFilter } from "../../store/audit.js";
+import type { Session } from "../session.js";
+
+export interface AuditArgs extends EventFilter, PageArgs {
+  readonly newestFirst?: boolean | null;
+}
+
+export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
+  const { db, caller, limits } = session;
+  const size = parsePageSize(args.first, limits);
+  const after = args.after == null ? null : parseEventCursor(args.after);
+
+  async function load(): Promise<Page<AuditEvent>> {
+    const events = await readEvents(db, caller, args, {
+      after,
+      newestFirst: args.newestFirst ?? false,
+      size: size + 1,
+    });
+    const nodes = session.serve(events.slice(0, size));
+    return { nodes, hasNextPage: events.length > size, cursorAt: (index) => eventCursor(nodes[index]?.id ?? "") };
+  }
+
+  let page: Promise<Page<AuditEvent>> | undefined;
+  return { hasPreviousPage: after !== null, page: () => (page ??= load()), count: () => countEvents(db, caller, args) };
+}
+
+const BATCH_SIZE = 100;
+
+function requireAuditor({ caller }: Session): void {
+  if (caller.keysWith("audit:read").length > 0) return;
+  throw forbidden("MISSING_PERMISSION", `To follow changes, you need "audit:read" somewhere.`, {
+    permission: "audit:read",
+  });
+}
+
+/**
+ * The events that the caller may see, each once and in commit order, from a cursor or else from now.
+ *
+ * The audit table is the queue: a batch is read only when the one before was consumed, so a slow subscriber costs no
+ * memory, and a fault of the database only pauses the flow. It throws when the caller loses the right or the credential.
+ */
+export async function followChanges(
+  session: Session,
+  after: string | null | undefined,
+): Promise<AsyncIterableIterator<AuditEvent>> {
+  requireAuditor(session);
+  const start = after == null ? await latestEventId(session.db) : BigInt(parseEventCursor(after));
+  const stop = new AbortController();
+  const flow = eventsAfter(session, start, stop.signal);
+  const iterator: AsyncIterableIterator<AuditEvent> = {
+    [Symbol.asyncIterator]: () => iterator,
+    next: () => flow.next(),
+    // A generator would put off its return until the next event; the signal wakes it now.
+    return() {
+      stop.abort();
+      return flow.return(undefined);
+    },
+  };
+  return iterator;
+}
+
+async function* eventsAfter(
+  session: Session,
+  start: bigint,
+  signal: AbortSignal,
+): AsyncGenerator<AuditEvent, undefined> {
+  for (let position = start; ;) {
+    const upTo = await session.directory.events.waitBeyond(position, signal);
+    if (signal.aborted) return;
+    const events = await readAsOfNow(session, position, upTo);
+    if (!events) {
+      await session.directory.events.waitBeyond(upTo, signal);
+      continue;
+    }
+    for (const event of events) {
+      session.renew();
+      yield event;
+    }
+    const last = events[BATCH_SIZE - 1];
+    if (upTo > position) position = last ? BigInt(last.id) : upTo;
+  }
+}
+
+/** The caller is looked up after `upTo` was committed, so no event slips out after the one that took their right. */
+async function readAsOfNow(session: Session, position: bigint, upTo: bigint): Promise<AuditEvent[] | null> {
+  try {
+    session.caller = await session.identify();
+    requireAuditor(session);
+    if (upTo <= position) return [];
+    return await readEvents(session.db, session.caller, {}, { after: String(position), upTo, size: BATCH_SIZE });
+  } catch (error) {
+    if (error instanceof Refusal && error.code === "UNAVAILABLE") return null;
+    throw error;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Connection, PageArgs } from "../../model/paging.js";
+import { parsePermission } from "../../model/permissions.js";
+import { pathOf, type Grant, type Organization, type Role, type Space, type User } from "../../model/records.js";
+import { parseTags } from "../../model/text.js";
+import { additionalGrantsOfUser } from "../../store/grants.js";
+import * as organizations from "../../store/organizations.js";
+import { visibleRoles } from "../../store/roles.js";
+import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
+import { usersSeenBy } from "../../store/users.js";
+import { connection, emptyConnection } from "../connections.js";
+import type { Session } from "../session.js";
+import { getOrganization } from "./things.js";
+
+export interface SearchArgs extends PageArgs {
+  readonly search?: string | null;
+}
+
+export interface PermissionArgs extends PageArgs {
+  readonly permission?: string | null;
+}
+
+/** The permission that a list is narrowed to; null asks for any role. */
+export function permissionOf({ permission }: PermissionArgs): string | null {
+  return permission == null ? null : parsePermission(permission);
+}
+
+const NO_PARENT = "";
+
+export function listOrganizations(
+  session: Session,
+  args: organizations.OrganizationFilter & PageArgs,
+): Connection<Organization> {
+  const filter = { search: args.search, tags: args.tags && parseTags(args.tags), topLevel: args.topLevel };
+  return connection(session, ["organizations", filter], NO_PARENT, args, () =>
+    organizations.visibleOrganizations(session.caller, filter),
+  );
+}
+
+export function listChildren(session: Session, parentId: string, args: PageArgs): Connection<Organization> {
+  return connection(session, ["children"], parentId, args, () => organizations.childrenOfOrganization(session.caller));
+}
+
+export function listDescendants(session: Session, rootId: string, args: PageArgs): Connection<Organization> {
+  return connection(session, ["descendants"], rootId, args, () =>
+    organizations.descendantsOfOrganization(session.caller),
+  );
+}
+
+export function listOrganizationsOfGrant(session: Session, grantId: string, args: PageArgs): Connection<Organization> {
+  return connection(session, ["reached"], grantId, args, () => organizations.organizationsOfGrant(session.caller));
+}
+
+export function listOrganizationsOfUser(
+  session: Session,
+  userId: string,
+  args: PermissionArgs,
+): Connection<Organization> {
+  const permission = permissionOf(args);
+  return connection(session, ["user's organizations", permission], userId, args, () =>
+    organizations.organizationsOfUser(session.caller, permission),
+  );
+}
+
+export function listSpaces(session: Session, organizationId: string, args: PageArgs): Connection<Space> {
+  return connection(session, ["spaces"], organizationId, args, () => spacesOfOrganization(session.caller));
+}
+
+export function listSpacesOfUser(session: Session, userId: string, args: PermissionArgs): Connection<Space> {
+  const permission = permissionOf(args);
+  return connection(session, ["user's spaces", permission], userId, args, () =>
+    spacesOfUser(session.caller, permission),
+  );
+}
+
+export function listUsers(session: Session, args: SearchArgs): Connection<User> {
+  return connection(session, ["users", args.search], NO_PARENT, args, () => usersSeenBy(session.caller, args.search));
+}
+
+export function listAdditionalGrants(session: Session, userId: string, args: PageArgs): Connection<Grant> {
+  return connection(session, ["grants"], userId, args, () => additionalGrantsOfUser(session.caller));
+}
+
+/** With an organization, the roles that can be granted there; none if it is not visible. */
+export async function listRoles(
+  session: Session,
+  args: PageArgs & { organizationId?: string | null },
+): Promise<Connection<Role>> {
+  const organization = await getOrganization(session, args.organizationId ?? null);
+  if (args.organizationId != null && !organization) return emptyConnection();
+  return connection(session, ["roles", organization?.id], NO_PARENT, args, () =>
+    visibleRoles(session.caller, organization && pathOf(organization)),
+  );
+}

@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import { unknownCredential } from "../access/authenticator.js";
+import type { Profile } from "../access/credential.js";
+import { userEvent } from "../model/audit.js";
+import { unauthenticated, type Refusal } from "../model/errors.js";
+import { blankUser, isLocal, type User } from "../model/records.js";
+import { appendEvents } from "../store/audit.js";
+import type { Transaction } from "../store/database.js";
+import { readSettings } from "../store/settings.js";
+import { findUserBySubject, findUsers, saveUsers, usersCalled } from "../store/users.js";
+import type { Directory } from "./directory.js";
+import { Session } from "./session.js";
+
+export function missingCredential(): Refusal {
+  return unauthenticated("This needs a credential. Send an API key or a token.");
+}
+
+/** The secret in an `Authorization` header, if there is one. */
+export function bearerSecret(header: string | undefined): string | undefined {
+  if (!header?.trim()) return undefined;
+  const secret = /^\s*bearer +(\S+)\s*$/i.exec(header)?.[1];
+  if (secret) return secret;
+  throw unauthenticated(`The Authorization header must be "Bearer", a space, and an API key or a token.`);
+}
+
+/** Opens a session for the bearer of an API key or a token. */
+export async function signIn(directory: Directory, secret: string | undefined): Promise<Session> {
+  if (!secret) throw missingCredential();
+  const { authenticator, database } = directory;
+  const credential = await authenticator.verify(secret);
+  const known = await authenticator.find(credential);
+  if (known) return new Session(directory, credential, known);
+
+  const { profile } = credential;
+  if (!profile) throw unknownCredential();
+  await database.write((tx) => bindOnFirstSignIn(tx, profile));
+  return new Session(directory, credential, await authenticator.identify(credential));
+}
+
+/** Binds a token's subject to the user who was invited under its id or name, or else makes a user with no roles. */
+async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<void> {
+  const { subject, userName, origin } = profile;
+  if (await findUserBySubject(tx, subject)) return;
+
+  const { now } = await readSettings(tx);
+  const sameId = (await findUsers(tx, [subject])).get(subject);
+  const mayUseName = userName !== null && !isLocal(origin);
+  const [sameName] = mayUseName ? await usersCalled(tx, "name_key", userName, origin) : [];
+  const invited = [sameId, sameName].find((user) => user?.subject === null && !isLocal(user.origin)) ?? null;
+
+  const base = invited ?? blankUser(sameId ? randomUUID() : subject, now);
+  const user: User = {
+    ...base,
+    ...(base.userName === null && mayUseName && !sameName && { userName, origin }),
+    ...(profile.email !== null && { email: profile.email, emailVerified: profile.emailVerified }),
+    firstName: profile.firstName ?? base.firstName,
+    lastName: profile.lastName ?? base.lastName,
+    subject,
+    updatedAt: now,
+  };
+  await saveUsers(tx, [user]);
+  await appendEvents(
+    tx,
+    [userEvent(invited, user)].filter((event) => event !== null),
+    user.id,
+    now,
+  );
+}

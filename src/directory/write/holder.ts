@@ -1,0 +1,107 @@
+import { requireNotSuspended, standingOf } from "../../access/authority.js";
+import { requireMayHandOut } from "../../access/hand-out.js";
+import { grantEvent } from "../../model/audit.js";
+import { conflict, notFound } from "../../model/errors.js";
+import type { Standing } from "../../model/rank.js";
+import type { Grant, Role, User } from "../../model/records.js";
+import { anchorOf, scopeOf, type PlacedScope, type ScopeFields } from "../../model/scope.js";
+import { eraseGrants, storedGrantsOf, type StoredGrant } from "../../store/grants.js";
+import { grantsOutlastingMembership, hasActiveOperator } from "../../store/invariants.js";
+import { findRoles } from "../../store/roles.js";
+import type { Change } from "../change.js";
+import { found, placer } from "../lookups.js";
+import { findNamedUser } from "../naming.js";
+
+/** A user whose grants are about to change, as they were before. */
+export interface Holder {
+  readonly user: User;
+  readonly standing: Standing;
+  /** Hidden ones too. */
+  readonly live: readonly StoredGrant[];
+  /** They count for nothing, but a new grant of the same role and scope must take their place. */
+  readonly expired: readonly StoredGrant[];
+}
+
+export async function holderOf({ db, caller }: Change, user: User): Promise<Holder> {
+  const stored = await storedGrantsOf(db, user.id, caller);
+  const live = stored.filter((grant) => grant.live);
+  const standing = standingOf(
+    caller,
+    user,
+    live.map(({ roleId }) => roleId),
+  );
+  return { user, standing, live, expired: stored.filter((grant) => !grant.live) };
+}
+
+export async function namedHolder(change: Change, id: string): Promise<Holder> {
+  const user = await findNamedUser(change, change.settings, { id });
+  if (!user) throw notFound("user", id);
+  return holderOf(change, user);
+}
+
+/** Equal for two grants of one user exactly if they are of the same role over the same scope. */
+export function identityOf({
+  roleId,
+  qualifier,
+  organizationId,
+  spaceId,
+  tags,
+}: ScopeFields & { roleId: string }): string {
+  return JSON.stringify([roleId, qualifier, organizationId, spaceId, tags]);
+}
+
+export interface PlacedGrant<Stored extends Grant> {
+  readonly grant: Stored;
+  readonly role: Role;
+  readonly scope: PlacedScope;
+}
+
+export async function placeGrants<Stored extends Grant>(
+  { db }: Change,
+  grants: readonly Stored[],
+): Promise<PlacedGrant<Stored>[]> {
+  if (grants.length === 0) return [];
+  const [roles, place] = await Promise.all([
+    findRoles(
+      db,
+      grants.map(({ roleId }) => roleId),
+    ),
+    placer(db, grants.map(scopeOf)),
+  ]);
+  return grants.map((grant) => ({ grant, role: found(roles, "role", grant.roleId), scope: place(scopeOf(grant)) }));
+}
+
+/** Removes visible grants under the hand-out rule. Anyone may remove their own additional ones. */
+export async function takeGrants(change: Change, { standing }: Holder, grants: readonly Grant[]): Promise<void> {
+  for (const { grant, role, scope } of await placeGrants(change, grants)) {
+    if (grant.primary || !standing.isCaller) requireMayHandOut(change.caller, { role, scope, user: standing });
+    requireNotSuspended(change.caller, anchorOf(scope));
+  }
+  await eraseGrants(change.db, grants);
+  change.record(grants.map((grant) => grantEvent(grant, null)));
+}
+
+/** The holder of a `SPACE` grant is a member of the space's organization for at least as long. */
+export async function requireMembership(change: Change, holder: Holder, granted: readonly Grant[] = []): Promise<void> {
+  if (![...holder.live, ...granted].some(({ spaceId }) => spaceId !== null)) return;
+  const stranded = new Set(await grantsOutlastingMembership(change.db, [holder.user.id]));
+  if (granted.some(({ id }) => stranded.has(id))) {
+    throw conflict(
+      "NOT_A_MEMBER",
+      "A space role needs the user to be a member of the space's organization for at least as long. " +
+        "Grant them a role there too, such as organization_user.",
+    );
+  }
+  if (stranded.size > 0) {
+    throw conflict(
+      "SPACE_ROLES_REMAIN",
+      "The user has space roles that would outlast their membership of the organization. " +
+        "Remove those first, or remove the user from the organization altogether.",
+    );
+  }
+}
+
+export async function requireOperatorRemains({ db }: Pick<Change, "db">): Promise<void> {
+  if (await hasActiveOperator(db)) return;
+  throw conflict("LAST_OPERATOR", "This would leave no active operator. Make someone else an operator first.");
+}
