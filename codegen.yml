@@ -1,0 +1,15 @@
+schema: schema.graphql
+config:
+  useTypeImports: true
+  enumsAsTypes: true
+  strictScalars: true
+  scalars:
+    ID: string
+    DateTime: string
+    JSON: unknown
+generates:
+  test/generated/operations.ts:
+    documents: test/operations/*.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      documentMode: string

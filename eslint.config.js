@@ -1,0 +1,55 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** What each folder of src/ may import from, besides itself. */
+const FLOORS = {
+  cli: ["server", "directory", "model"],
+  server: ["graphql", "rest", "directory", "access", "store", "model"],
+  graphql: ["directory", "model"],
+  rest: ["directory", "model"],
+  directory: ["access", "store", "model"],
+  access: ["store", "model"],
+  store: ["model"],
+  model: [],
+  console: ["client"],
+  playground: [],
+  client: [],
+};
+
+function floorRules(floor, allowed) {
+  const others = Object.keys(FLOORS).filter((other) => other !== floor && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${others.join("|")})/`,
+      message: `${floor}/ may import only from: ${allowed.join(", ") || "itself"}.`,
+    },
+  ];
+  if (floor !== "store")
+    patterns.push({ regex: "^(pg|typeorm|sql-template-tag)(/|$)", message: "SQL belongs in store/." });
+  return { files: [`src/${floor}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "**/generated", ".rolegraph"] },
+  js.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.recommended] },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: ["tsconfig.json", "tsconfig.web.json"] } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-non-null-assertion": "error",
+      "no-restricted-exports": ["error", { restrictDefaultExports: { direct: true } }],
+      "max-lines": ["error", 300],
+    },
+  },
+  {
+    files: ["**/*.{ts,tsx}"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
+  },
+  Object.entries(FLOORS).map(([floor, allowed]) => floorRules(floor, allowed)),
+);

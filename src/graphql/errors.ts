@@ -1,0 +1,41 @@
+import { GraphQLError, type GraphQLFormattedError } from "graphql";
+import type { FastifyBaseLogger } from "fastify";
+import { Refusal } from "../model/errors.js";
+
+/** The error that a resolver or the context threw, under GraphQL's wrappers. */
+function causeOf(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? causeOf(error.originalError) : error;
+}
+
+export function refusalIn(error: unknown): Refusal | null {
+  const cause = causeOf(error);
+  return cause instanceof Refusal ? cause : null;
+}
+
+/** Gives a refusal its code, passes on what GraphQL says of a request, and logs and masks anything else. */
+export function presentError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+  log: FastifyBaseLogger,
+): GraphQLFormattedError {
+  const cause = causeOf(error);
+  if (cause instanceof Refusal) {
+    const { message, code, reason, details } = cause;
+    return { ...formatted, message, extensions: { code, ...(reason && { reason }), ...details } };
+  }
+  const code = formatted.extensions?.code;
+  if (code === "BAD_USER_INPUT" || formatted.message.startsWith('Variable "$')) {
+    const isValidation = code === "GRAPHQL_VALIDATION_FAILED";
+    return isValidation ? formatted : { ...formatted, extensions: { code: "BAD_USER_INPUT", reason: "INVALID_VALUE" } };
+  }
+  if (code !== undefined && code !== "INTERNAL_SERVER_ERROR") return formatted;
+  // With no path, it is about the request. With one, it is a result that broke the schema, and so our fault.
+  if (cause instanceof GraphQLError && !formatted.path) return { ...formatted, extensions: { code: "BAD_REQUEST" } };
+
+  log.error({ err: cause, path: formatted.path }, "unexpected error");
+  return {
+    ...formatted,
+    message: "Something went wrong on our side. The server's log has the details.",
+    extensions: { code: "INTERNAL_SERVER_ERROR" },
+  };
+}

@@ -1,0 +1,116 @@
+import { Arg, Args, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
+import { listOrganizationsOfGrant } from "../../directory/read/lists.js";
+import {
+  getGrant,
+  getOrganization,
+  getSpace,
+  mentionedUser,
+  roleOfGrant,
+  type Found,
+} from "../../directory/read/things.js";
+import type { Session } from "../../directory/session.js";
+import { grantRoles, type GrantRolesResult } from "../../directory/write/grant-roles.js";
+import { removeRole, removeUserFromOrganization, type Removal } from "../../directory/write/remove-roles.js";
+import type { Connection } from "../../model/paging.js";
+import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
+import { CurrentSession } from "../context.js";
+import { doc, maybe, plain } from "../types/common.js";
+import { OrganizationConnection, PageArguments } from "../types/connections.js";
+import { GrantRolesInputType } from "../types/grant-inputs.js";
+import { GrantType, OrganizationType, RoleType, SpaceType, UserType } from "../types/things.js";
+
+@ObjectType(plain("What `grantRoles` did."))
+class GrantRolesPayload {
+  @Field(() => UserType, doc("Who got the roles.")) user!: UserType;
+  @Field(() => [GrantType], doc("The grants that are new or have a new expiry.")) granted!: GrantType[];
+  @Field(() => [GrantType], doc("The grants that the user already had, just so.")) unchanged!: GrantType[];
+  @Field(() => [ID], doc("The grants that `REPLACE` removed.")) removedIds!: string[];
+}
+
+@ObjectType(plain("What a removal did, and what access is left."))
+class RemovalPayload {
+  @Field(() => [ID], doc("The grants that were removed.")) removedIds!: string[];
+  @Field(
+    () => [GrantType],
+    doc("The user's grants that still reach the same place. If there are any, they still have access."),
+  )
+  remainingRoles!: GrantType[];
+}
+
+@Resolver(() => GrantType)
+export class GrantResolver {
+  @Query(() => GrantType, maybe("One grant. Null if it does not exist, has expired or you cannot see it."))
+  additionalRole(@CurrentSession() session: Session, @Arg("id", () => ID, doc("Its id.")) id: string): Found<Grant> {
+    return getGrant(session, id);
+  }
+
+  @FieldResolver(() => UserType, doc("Who holds it."))
+  user(@CurrentSession() session: Session, @Root() { userId }: Grant): Found<User> {
+    return mentionedUser(session, userId);
+  }
+
+  @FieldResolver(() => RoleType, doc("What they hold."))
+  role(@CurrentSession() session: Session, @Root() grant: Grant): Found<Role> {
+    return roleOfGrant(session, grant);
+  }
+
+  @FieldResolver(
+    () => OrganizationType,
+    maybe("The anchor of an `ORG_BASE`, `ORG_TREE` or `ORG_SUBS` scope, if you can see it."),
+  )
+  organization(@CurrentSession() session: Session, @Root() { organizationId, spaceId }: Grant): Found<Organization> {
+    return getOrganization(session, spaceId === null ? organizationId : null);
+  }
+
+  @FieldResolver(() => SpaceType, maybe("The space of a `SPACE` scope, if you can see it."))
+  space(@CurrentSession() session: Session, @Root() { spaceId }: Grant): Found<Space> {
+    return getSpace(session, spaceId);
+  }
+
+  @FieldResolver(() => UserType, maybe("Who granted it. Null if that was the command line, or they were deleted."))
+  grantedBy(@CurrentSession() session: Session, @Root() { grantedById }: Grant): Found<User> {
+    return mentionedUser(session, grantedById);
+  }
+
+  @FieldResolver(
+    () => OrganizationConnection,
+    doc("The organizations that its scope reaches now, as far as you can see them."),
+  )
+  organizations(
+    @CurrentSession() session: Session,
+    @Root() { id }: Grant,
+    @Args(() => PageArguments) args: PageArguments,
+  ): Connection<Organization> {
+    return listOrganizationsOfGrant(session, id, args);
+  }
+
+  @Mutation(
+    () => GrantRolesPayload,
+    doc(
+      "Grants roles to a user, all or none. Over each scope you need `users:manage` (for a space, `spaces:members`), and either the role's permissions or a role in its `grantableBy`.",
+    ),
+  )
+  grantRoles(
+    @CurrentSession() session: Session,
+    @Arg("input", () => GrantRolesInputType, doc("Who gets what, and where.")) input: GrantRolesInputType,
+  ): Promise<GrantRolesResult> {
+    return grantRoles(session, input);
+  }
+
+  @Mutation(() => RemovalPayload, doc("Removes one additional grant: your own, or one that you could have granted."))
+  removeRole(@CurrentSession() session: Session, @Arg("id", () => ID, doc("The grant.")) id: string): Promise<Removal> {
+    return removeRole(session, id);
+  }
+
+  @Mutation(
+    () => RemovalPayload,
+    doc("Removes all of a user's additional grants that are anchored at an organization or in its spaces."),
+  )
+  removeUserFromOrganization(
+    @CurrentSession() session: Session,
+    @Arg("userId", () => ID, doc("The user.")) userId: string,
+    @Arg("organizationId", () => ID, doc("The organization.")) organizationId: string,
+  ): Promise<Removal> {
+    return removeUserFromOrganization(session, userId, organizationId);
+  }
+}

@@ -1,0 +1,82 @@
+import { Arg, Field, ID, InputType, Mutation, Resolver } from "type-graphql";
+import type { Session } from "../../directory/session.js";
+import { moveOrganization } from "../../directory/write/move-organization.js";
+import { createOrganization, deleteOrganization, updateOrganization } from "../../directory/write/organizations.js";
+import type { Organization } from "../../model/records.js";
+import { CurrentSession } from "../context.js";
+import { doc, maybe } from "../types/common.js";
+import { OrganizationType } from "../types/things.js";
+
+@InputType(doc("A new organization."))
+class CreateOrganizationInput {
+  @Field(() => String, doc("Unique among its siblings, ignoring case.")) name!: string;
+  @Field(() => String, maybe("A slug that is unique everywhere. By default it is made from the name.")) entryPoint?:
+    string | null;
+  @Field(() => ID, maybe("Without it, the organization is top-level.")) parentId?: string | null;
+  @Field(() => [String], maybe("They need `organizations:tag` over everything below the parent.")) tags?:
+    string[] | null;
+}
+
+@InputType(doc("Changes to an organization. A field that is left out stays; one that changes needs its permission."))
+class UpdateOrganizationInput {
+  @Field(() => String, maybe("Needs `organizations:update`.")) name?: string | null;
+  @Field(() => String, maybe("Needs `organizations:update`.")) entryPoint?: string | null;
+  @Field(
+    () => [String],
+    maybe(
+      "The whole new list. Needs `organizations:tag`, and the right to hand out each role that it turns on or off.",
+    ),
+  )
+  tags?: string[] | null;
+  @Field(() => Boolean, maybe("For operators only.")) suspended?: boolean | null;
+}
+
+@Resolver()
+export class OrganizationMutations {
+  @Mutation(
+    () => OrganizationType,
+    doc("Creates an organization. Needs `organizations:create` on the parent, or `GLOBAL` for the top level."),
+  )
+  createOrganization(
+    @CurrentSession() session: Session,
+    @Arg("input", () => CreateOrganizationInput, doc("The organization.")) input: CreateOrganizationInput,
+  ): Promise<Organization> {
+    return createOrganization(session, input);
+  }
+
+  @Mutation(() => OrganizationType, doc("Renames, tags or suspends an organization."))
+  updateOrganization(
+    @CurrentSession() session: Session,
+    @Arg("id", () => ID, doc("The organization.")) id: string,
+    @Arg("input", () => UpdateOrganizationInput, doc("The changes.")) input: UpdateOrganizationInput,
+  ): Promise<Organization> {
+    return updateOrganization(session, id, input);
+  }
+
+  @Mutation(
+    () => OrganizationType,
+    doc(
+      "Moves an organization with its tree. Needs `organizations:delete` over the tree, `organizations:create` on the new parent, and the right to hand out each role that gains or loses reach.",
+    ),
+  )
+  moveOrganization(
+    @CurrentSession() session: Session,
+    @Arg("id", () => ID, doc("The organization.")) id: string,
+    @Arg("parentId", () => ID, maybe("The new parent. Without it, the top level.")) parentId?: string | null,
+  ): Promise<Organization> {
+    return moveOrganization(session, id, parentId);
+  }
+
+  @Mutation(
+    () => ID,
+    doc(
+      "Deletes an organization that has no children and is nobody's home, with its spaces, roles and grants. Needs `organizations:delete`. Returns its id.",
+    ),
+  )
+  deleteOrganization(
+    @CurrentSession() session: Session,
+    @Arg("id", () => ID, doc("The organization.")) id: string,
+  ): Promise<string> {
+    return deleteOrganization(session, id);
+  }
+}

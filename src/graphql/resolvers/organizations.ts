@@ -1,0 +1,124 @@
+import { Arg, Args, ArgsType, Field, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
+import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
+import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/read/lists.js";
+import { getEach, getOrganization, type Found } from "../../directory/read/things.js";
+import type { Session } from "../../directory/session.js";
+import type { Connection } from "../../model/paging.js";
+import type { Organization, Space } from "../../model/records.js";
+import { CurrentSession } from "../context.js";
+import { doc, maybe } from "../types/common.js";
+import {
+  AccessConnection,
+  OrganizationConnection,
+  PageArguments,
+  PermissionArguments,
+  SearchArguments,
+  SpaceConnection,
+} from "../types/connections.js";
+import { OrganizationType } from "../types/things.js";
+
+@ArgsType()
+class OrganizationsArguments extends PageArguments {
+  @Field(() => String, maybe("Keep those whose name or entry point holds this text, ignoring case.")) search?:
+    string | null;
+  @Field(() => [String], maybe("Keep those with at least one of these tags.")) tags?: string[] | null;
+  @Field(() => Boolean, maybe("True keeps those with no parent; false, those with one.")) topLevel?: boolean | null;
+}
+
+@Resolver(() => OrganizationType)
+export class OrganizationResolver {
+  @Query(() => OrganizationType, maybe("One organization. Null if it does not exist or you cannot see it."))
+  organization(
+    @CurrentSession() session: Session,
+    @Arg("id", () => ID, doc("Its id.")) id: string,
+  ): Found<Organization> {
+    return getOrganization(session, id);
+  }
+
+  @Query(() => OrganizationConnection, doc("The organizations that you can see."))
+  organizations(
+    @CurrentSession() session: Session,
+    @Args(() => OrganizationsArguments) args: OrganizationsArguments,
+  ): Connection<Organization> {
+    return listOrganizations(session, args);
+  }
+
+  @FieldResolver(() => Boolean, doc("Whether it has no parent at all, seen or unseen."))
+  isTopLevel(@Root() { parentId }: Organization): boolean {
+    return parentId === null;
+  }
+
+  @FieldResolver(() => OrganizationType, maybe("Null at the top level, or if you cannot see the parent."))
+  parent(@CurrentSession() session: Session, @Root() { parentId }: Organization): Found<Organization> {
+    return getOrganization(session, parentId);
+  }
+
+  @FieldResolver(() => [OrganizationType], doc("Those above it that you can see, from the root down."))
+  ancestors(@CurrentSession() session: Session, @Root() { ancestorIds }: Organization): Promise<Organization[]> {
+    return getEach(session, getOrganization, ancestorIds);
+  }
+
+  @FieldResolver(() => OrganizationConnection, doc("The organizations directly below it."))
+  children(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Args(() => PageArguments) args: PageArguments,
+  ): Connection<Organization> {
+    return listChildren(session, id, args);
+  }
+
+  @FieldResolver(() => OrganizationConnection, doc("The organizations below it, at any depth."))
+  descendants(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Args(() => PageArguments) args: PageArguments,
+  ): Connection<Organization> {
+    return listDescendants(session, id, args);
+  }
+
+  @FieldResolver(() => SpaceConnection, doc("Its spaces."))
+  spaces(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Args(() => PageArguments) args: PageArguments,
+  ): Connection<Space> {
+    return listSpaces(session, id, args);
+  }
+
+  @FieldResolver(
+    () => AccessConnection,
+    doc(
+      "Those whose home it is, or who hold an `ORG_BASE` or `ORG_TREE` grant on it, with their grants on it and its spaces. Includes inactive users.",
+    ),
+  )
+  members(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Args(() => SearchArguments) args: SearchArguments,
+  ): Connection<Access> {
+    return listMembers(session, { kind: "organization", id }, args);
+  }
+
+  @FieldResolver(
+    () => AccessConnection,
+    doc(
+      "Every active user whose grants reach it, from anywhere, with those grants. Without `users:read` here, only you.",
+    ),
+  )
+  access(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Args(() => PermissionArguments) args: PermissionArguments,
+  ): Connection<Access> {
+    return listAccess(session, { kind: "organization", id }, args);
+  }
+
+  @FieldResolver(() => Boolean, doc("Whether you hold a permission here."))
+  viewerCan(
+    @CurrentSession() session: Session,
+    @Root() { id }: Organization,
+    @Arg("permission", () => String, doc("Such as `users:manage`.")) permission: string,
+  ): Promise<boolean> {
+    return viewerCan(session, { kind: "organization", id }, permission);
+  }
+}

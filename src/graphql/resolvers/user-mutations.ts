@@ -1,0 +1,79 @@
+import { Arg, Field, ID, InputType, Mutation, Resolver } from "type-graphql";
+import type { Session } from "../../directory/session.js";
+import { setPrimaryRole } from "../../directory/write/primary-role.js";
+import { createUser, deleteUser, updateUser } from "../../directory/write/users.js";
+import type { User } from "../../model/records.js";
+import { CurrentSession } from "../context.js";
+import { doc, maybe } from "../types/common.js";
+import { UserType } from "../types/things.js";
+
+@InputType(doc("A user's email and names."))
+class ProfileInput {
+  @Field(() => String, maybe("It can name the user in a grant only if an operator sets it.")) email?: string | null;
+  @Field(() => String, maybe("Their given name.")) firstName?: string | null;
+  @Field(() => String, maybe("Their family name.")) lastName?: string | null;
+}
+
+@InputType(doc("A new user."))
+class CreateUserInput extends ProfileInput {
+  @Field(() => String, doc("Unique in the origin, ignoring case. It never changes.")) userName!: string;
+  @Field(() => String, maybe("`local` by default. Any other makes an invitation, which the first sign-in takes up."))
+  origin?: string | null;
+  @Field(() => ID, maybe("The home organization.")) organizationId?: string | null;
+  @Field(() => ID, maybe("A built-in role that you may hand out on the home.")) primaryRoleId?: string | null;
+}
+
+@InputType(doc("Changes to a user. A field that is left out stays; a null email or name is cleared."))
+class UpdateUserInput extends ProfileInput {
+  @Field(() => Boolean, maybe("False deactivates the user; true turns their grants back on.")) active?: boolean | null;
+}
+
+@Resolver()
+export class UserMutations {
+  @Mutation(
+    () => UserType,
+    doc(
+      "Creates or invites a user. A local one needs `users:manage` on the home. An invitation needs it anywhere, or `GLOBAL` to set a home.",
+    ),
+  )
+  createUser(
+    @CurrentSession() session: Session,
+    @Arg("input", () => CreateUserInput, doc("The user.")) input: CreateUserInput,
+  ): Promise<User> {
+    return createUser(session, input);
+  }
+
+  @Mutation(
+    () => UserType,
+    doc(
+      "Edits, deactivates or reactivates a user. Needs `users:manage` on their home and the right to remove all that they hold. Anyone may edit their own email and names.",
+    ),
+  )
+  updateUser(
+    @CurrentSession() session: Session,
+    @Arg("id", () => ID, doc("The user.")) id: string,
+    @Arg("input", () => UpdateUserInput, doc("The changes.")) input: UpdateUserInput,
+  ): Promise<User> {
+    return updateUser(session, id, input);
+  }
+
+  @Mutation(
+    () => ID,
+    doc("Deletes a user with their grants and keys. Needs what deactivating them does. Returns their id."),
+  )
+  deleteUser(@CurrentSession() session: Session, @Arg("id", () => ID, doc("The user.")) id: string): Promise<string> {
+    return deleteUser(session, id);
+  }
+
+  @Mutation(
+    () => UserType,
+    doc("Swaps a user's primary role. You must be able to hand out both the old one and the new."),
+  )
+  setPrimaryRole(
+    @CurrentSession() session: Session,
+    @Arg("userId", () => ID, doc("The user.")) userId: string,
+    @Arg("roleId", () => ID, doc("`guest`, `user`, `admin`, `reseller`, `operator` or a user type.")) roleId: string,
+  ): Promise<User> {
+    return setPrimaryRole(session, userId, roleId);
+  }
+}

@@ -1,0 +1,53 @@
+import "reflect-metadata";
+import type { GraphQLSchema } from "graphql";
+import { buildSchemaSync, type ClassType, type PubSub } from "type-graphql";
+import { AdministrationResolver } from "./resolvers/administration.js";
+import { AuditResolver } from "./resolvers/audit.js";
+import { AccessResolver, DecisionResolver } from "./resolvers/decisions.js";
+import { GrantResolver } from "./resolvers/grants.js";
+import { OrganizationMutations } from "./resolvers/organization-mutations.js";
+import { OrganizationResolver } from "./resolvers/organizations.js";
+import { DifferenceResolver, PreviewResolver } from "./resolvers/preview.js";
+import { RoleResolver } from "./resolvers/roles.js";
+import { SpaceResolver } from "./resolvers/spaces.js";
+import { UserMutations } from "./resolvers/user-mutations.js";
+import { UserResolver } from "./resolvers/users.js";
+import { connectionResolvers } from "./types/connections.js";
+
+const ROOT_DESCRIPTIONS = {
+  Query: "Reads. What you may not see behaves as if it were not there.",
+  Mutation: "Changes. Each is one transaction that applies whole or not at all, and is recorded in the audit trail.",
+  Subscription: "Live feeds, over the `graphql-ws` protocol.",
+};
+
+function build(): GraphQLSchema {
+  // TypeGraphQL asks for a resolver's instance at every field, and its own container searches a list each time.
+  const instances = new Map<ClassType, object>();
+  const schema = buildSchemaSync({
+    resolvers: [
+      AccessResolver,
+      AdministrationResolver,
+      AuditResolver,
+      DecisionResolver,
+      DifferenceResolver,
+      GrantResolver,
+      OrganizationMutations,
+      OrganizationResolver,
+      PreviewResolver,
+      RoleResolver,
+      SpaceResolver,
+      UserMutations,
+      UserResolver,
+      ...connectionResolvers,
+    ],
+    container: { get: (type: ClassType) => instances.get(type) ?? instances.set(type, new type()).get(type) },
+    // Required of any schema with subscriptions, though ours brings its own source and publishes nothing.
+    pubSub: {} as PubSub,
+    validate: false,
+  });
+  for (const [name, description] of Object.entries(ROOT_DESCRIPTIONS))
+    Object.assign(schema.getType(name) ?? {}, { description });
+  return schema;
+}
+
+export const schema = build();

@@ -1,0 +1,152 @@
+import { z } from "zod";
+import type { OidcSettings } from "../access/oidc.js";
+import type { GraphqlOptions } from "../graphql/http.js";
+import { SetupError } from "../model/errors.js";
+import type { Limits } from "../model/limits.js";
+import type { DatabaseOptions } from "../store/database.js";
+
+export interface ServerSettings {
+  readonly host: string;
+  readonly port: number;
+  readonly logLevel: string;
+  readonly maxBodyBytes: number;
+  readonly operatorKey: string | undefined;
+  /** Unset for the embedded PostgreSQL in `dataDir`. */
+  readonly databaseUrl: string | undefined;
+  readonly dataDir: string;
+  readonly database: Omit<DatabaseOptions, "url">;
+  readonly limits: Limits;
+  readonly graphql: GraphqlOptions;
+  readonly oidc: OidcSettings | null;
+}
+
+function whole(fallback: number, min = 1, max = 2 ** 31 - 1): z.ZodType<number, string | undefined> {
+  const error = `a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d+$/, error)
+    .transform(Number)
+    .pipe(z.number().min(min, error).max(max, error))
+    .default(fallback);
+}
+
+function flag(fallback: boolean): z.ZodType<boolean, string | undefined> {
+  return z.stringbool({ error: "true or false" }).default(fallback);
+}
+
+function list(...fallback: string[]): z.ZodType<string[], string | undefined> {
+  return z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .default(fallback);
+}
+
+const httpUrl = z.url({ protocol: /^https?$/, error: "an http or https URL" });
+const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
+
+/** Every setting, by the name of its environment variable. Each error completes "… must be". */
+export const Environment = z.object({
+  PORT: whole(4000, 0, 65535),
+  HOST: z.string().default("127.0.0.1"),
+  DATABASE_URL: z
+    .string()
+    .refine(
+      (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url),
+      "a URL like postgres://user:password@host:5432/database",
+    )
+    .optional(),
+  ROLEGRAPH_DATA_DIR: z.string().default(".rolegraph"),
+  ROLEGRAPH_OPERATOR_KEY: z
+    .string()
+    .regex(/^[!-~]{32,}$/, "32 or more printable ASCII characters, with no spaces")
+    .optional(),
+  ROLEGRAPH_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  ROLEGRAPH_POOL_SIZE: whole(10, 2, 1000),
+  ROLEGRAPH_PREPARED_STATEMENTS: flag(true),
+  ROLEGRAPH_COMPILED_QUERIES: whole(200, 0, 100_000),
+
+  ROLEGRAPH_STATEMENT_TIMEOUT_MS: whole(10_000),
+  ROLEGRAPH_MAX_BODY_BYTES: whole(8 * 2 ** 20),
+  ROLEGRAPH_MAX_PAGE_SIZE: whole(1000),
+  ROLEGRAPH_MAX_BATCH_SIZE: whole(1000),
+  ROLEGRAPH_MAX_NODES: whole(100_000),
+
+  ROLEGRAPH_OIDC_ISSUER: httpUrl.optional(),
+  ROLEGRAPH_OIDC_AUDIENCE: z.string().optional(),
+  ROLEGRAPH_OIDC_JWKS_URL: httpUrl.optional(),
+  ROLEGRAPH_OIDC_ALGORITHMS: list("RS256", "PS256", "ES256", "EdDSA").refine(
+    (names) => names.length > 0 && names.every((name) => /^([RPE]S(256|384|512)|EdDSA|Ed25519)$/.test(name)),
+    "a list of public-key algorithms, such as RS256,ES256",
+  ),
+  ROLEGRAPH_OIDC_ORIGIN: z
+    .string()
+    .regex(/^(?!local$)[\w.:/-]{1,255}$/i, `a short name other than "local"`)
+    .default("oidc"),
+  ROLEGRAPH_OIDC_USERNAME_CLAIM: list("preferred_username", "user_name"),
+  ROLEGRAPH_OIDC_ORIGIN_CLAIM: list("origin"),
+  ROLEGRAPH_OIDC_EMAIL_CLAIM: list("email"),
+  ROLEGRAPH_OIDC_FIRST_NAME_CLAIM: list("given_name"),
+  ROLEGRAPH_OIDC_LAST_NAME_CLAIM: list("family_name"),
+  ROLEGRAPH_OIDC_SCOPE_CLAIM: list("scope", "scp"),
+  ROLEGRAPH_OIDC_DEFAULT_SCOPES: list().refine(
+    (scopes) => scopes.every((scope) => /^(rolegraph|cloud_controller)\.(read|write)$/.test(scope)),
+    "a list of rolegraph.read and rolegraph.write",
+  ),
+  ROLEGRAPH_OIDC_ADMIN_SCOPES: flag(false),
+});
+
+type Variables = z.infer<typeof Environment>;
+
+/** An empty variable counts as unset. A bad value is not echoed, since it may be a secret. */
+export function readSettings(environment: Readonly<Record<string, string | undefined>>): ServerSettings {
+  const given = Object.entries(environment).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
+  const { data: env, error } = Environment.safeParse(Object.fromEntries(given));
+  if (error)
+    throw new SetupError(error.issues.map(({ path, message }) => `${path.join()} must be ${message}.`).join(" "));
+  return {
+    host: env.HOST,
+    port: env.PORT,
+    logLevel: env.ROLEGRAPH_LOG_LEVEL,
+    maxBodyBytes: env.ROLEGRAPH_MAX_BODY_BYTES,
+    operatorKey: env.ROLEGRAPH_OPERATOR_KEY,
+    databaseUrl: env.DATABASE_URL,
+    dataDir: env.ROLEGRAPH_DATA_DIR,
+    database: {
+      poolSize: env.ROLEGRAPH_POOL_SIZE,
+      statementTimeoutMs: env.ROLEGRAPH_STATEMENT_TIMEOUT_MS,
+      preparedStatements: env.ROLEGRAPH_PREPARED_STATEMENTS,
+    },
+    limits: {
+      pageSize: env.ROLEGRAPH_MAX_PAGE_SIZE,
+      batchSize: env.ROLEGRAPH_MAX_BATCH_SIZE,
+      nodes: env.ROLEGRAPH_MAX_NODES,
+    },
+    graphql: { compiledQueries: env.ROLEGRAPH_COMPILED_QUERIES },
+    oidc: oidcSettings(env),
+  };
+}
+
+function oidcSettings(env: Variables): OidcSettings | null {
+  const { ROLEGRAPH_OIDC_ISSUER: issuer, ROLEGRAPH_OIDC_AUDIENCE: audience } = env;
+  if (issuer === undefined && audience === undefined) return null;
+  if (issuer === undefined || audience === undefined) {
+    throw new SetupError("ROLEGRAPH_OIDC_ISSUER and ROLEGRAPH_OIDC_AUDIENCE must be set together.");
+  }
+  return {
+    issuer,
+    audience,
+    jwksUrl: env.ROLEGRAPH_OIDC_JWKS_URL,
+    algorithms: env.ROLEGRAPH_OIDC_ALGORITHMS,
+    origin: env.ROLEGRAPH_OIDC_ORIGIN,
+    claims: {
+      userName: env.ROLEGRAPH_OIDC_USERNAME_CLAIM,
+      origin: env.ROLEGRAPH_OIDC_ORIGIN_CLAIM,
+      email: env.ROLEGRAPH_OIDC_EMAIL_CLAIM,
+      firstName: env.ROLEGRAPH_OIDC_FIRST_NAME_CLAIM,
+      lastName: env.ROLEGRAPH_OIDC_LAST_NAME_CLAIM,
+      scope: env.ROLEGRAPH_OIDC_SCOPE_CLAIM,
+    },
+    defaultScopes: env.ROLEGRAPH_OIDC_DEFAULT_SCOPES,
+    adminScopes: env.ROLEGRAPH_OIDC_ADMIN_SCOPES,
+  };
+}

@@ -1,0 +1,68 @@
+import type { AddressInfo } from "node:net";
+import type { FastifyInstance } from "fastify";
+import { destination, pino, type DestinationStream } from "pino";
+import { loadDemo, type DemoKey } from "../directory/demo.js";
+import { issueFirstKey } from "../directory/first-operator.js";
+import { Session } from "../directory/session.js";
+import { messageOf, SetupError } from "../model/errors.js";
+import { buildApp } from "./app.js";
+import { openDirectory } from "./open-directory.js";
+import type { ServerSettings } from "./settings.js";
+
+export interface RunningServer {
+  readonly url: string;
+  /** The first operator's key, if this start generated it. */
+  readonly firstKey: string | null;
+  readonly demoKeys: readonly DemoKey[];
+  /** Finishes the requests under way, and then lets go of the database. */
+  stop(): Promise<void>;
+}
+
+export interface StartOptions {
+  readonly demo?: boolean;
+  /** Standard error by default. */
+  readonly logTo?: DestinationStream;
+}
+
+export async function startServer(settings: ServerSettings, options: StartOptions = {}): Promise<RunningServer> {
+  const log = pino({ level: settings.logLevel }, options.logTo ?? destination(2));
+  const opened = await openDirectory(settings, (error) => log.error({ err: error }, "the embedded database failed"));
+  let app: FastifyInstance | undefined;
+  async function stop(): Promise<void> {
+    await app?.close();
+    await opened.close();
+  }
+
+  try {
+    const system = Session.system(opened.directory);
+    if (settings.operatorKey !== undefined) await issueFirstKey(system, settings.operatorKey);
+    const demoKeys = options.demo ? await loadDemo(system) : [];
+    app = await buildApp(opened.directory, settings, log);
+    const url = await listen(app, settings);
+    // Only now: a generated key is shown once, and a start that fails would lose it.
+    return { url, firstKey: await issueFirstKey(system), demoKeys, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function listen(app: FastifyInstance, { host, port }: ServerSettings): Promise<string> {
+  await app.ready();
+  const { level } = app.log;
+  try {
+    // The command prints the address itself.
+    app.log.level = "silent";
+    await app.listen({ host, port });
+  } catch (error) {
+    const taken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+    throw new SetupError(
+      taken
+        ? `Port ${port} on ${host} is taken. Stop what uses it, or set PORT.`
+        : `Cannot listen on ${host}:${port} (${messageOf(error)}). Check HOST and PORT.`,
+    );
+  } finally {
+    app.log.level = level;
+  }
+  return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+}

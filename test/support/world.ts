@@ -1,0 +1,71 @@
+import pg from "pg";
+import { readSettings } from "../../src/server/settings.js";
+import { startServer, type StartOptions } from "../../src/server/start.js";
+import { CreateApiKeyDocument, ImportDirectoryDocument } from "../generated/operations.js";
+import { Api } from "./api.js";
+import { onCleanup } from "./cleanup.js";
+import { createDatabase, FINGERPRINT } from "./database.js";
+
+export const OPERATOR_KEY = "the-first-operator-key-of-every-test-world";
+
+type Environment = Record<string, string>;
+
+/** A real server on a database of its own. It ends with the test that started it. */
+export class World {
+  readonly operator: Api;
+
+  private constructor(
+    readonly url: string,
+    readonly databaseUrl: string,
+    /** The lines that the server has logged. */
+    readonly log: string[],
+    readonly stop: () => Promise<void>,
+    private readonly pool: pg.Pool,
+  ) {
+    this.operator = this.withSecret(OPERATOR_KEY);
+  }
+
+  /** Starts a server, and imports the directory document if one is given. */
+  static async start(document?: object, environment: Environment = {}, options: StartOptions = {}) {
+    const databaseUrl = environment.DATABASE_URL ?? (await createDatabase());
+    const log: string[] = [];
+    const server = await startServer(
+      readSettings({ PORT: "0", ROLEGRAPH_OPERATOR_KEY: OPERATOR_KEY, ...environment, DATABASE_URL: databaseUrl }),
+      { logTo: { write: (line) => log.push(line) }, ...options },
+    );
+    const pool = new pg.Pool({ connectionString: databaseUrl, max: 2 }).on("error", () => undefined);
+    let stopped: Promise<void> | undefined;
+    const stop = () => (stopped ??= server.stop().then(() => pool.end()));
+    onCleanup(stop);
+
+    const world = new World(server.url, databaseUrl, log, stop, pool);
+    if (document) await world.operator.run(ImportDirectoryDocument, { document });
+    return world;
+  }
+
+  /** Another instance on the same database. */
+  secondInstance(environment: Environment = {}) {
+    return World.start(undefined, { ...environment, DATABASE_URL: this.databaseUrl });
+  }
+
+  withSecret(secret: string | null) {
+    return new Api(this.url, secret, () => this.fingerprint());
+  }
+
+  /** Calls as this user, with a new key. */
+  async as(userId: string, terms: { readOnly?: boolean; expiresAt?: string } = {}) {
+    const { createApiKey } = await this.operator.run(CreateApiKeyDocument, {
+      input: { name: "test", userId, ...terms },
+    });
+    return this.withSecret(createApiKey.secret);
+  }
+
+  async sql<Row = Record<string, unknown>>(text: string, values?: unknown[]) {
+    return (await this.pool.query(text, values)).rows as Row[];
+  }
+
+  /** Equal at two moments exactly if nothing stored has changed. */
+  fingerprint() {
+    return this.sql(FINGERPRINT);
+  }
+}

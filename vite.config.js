@@ -1,0 +1,13 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: "src",
+  plugins: [react()],
+  build: {
+    outDir: "../dist/web",
+    emptyOutDir: false,
+    reportCompressedSize: false,
+    rollupOptions: { input: { playground: "src/playground/index.html" } },
+  },
+});
