@@ -1,0 +1,64 @@
+export type Qualifier = "ORG_BASE" | "ORG_TREE" | "ORG_SUBS" | "ORG_TOPLEVEL" | "TAGS_ANYMATCH" | "GLOBAL" | "SPACE";
+
+export interface Scope {
+  scopeQualifier: Qualifier;
+  organizationId?: string | null;
+  spaceId?: string | null;
+  tags?: string[] | null;
+}
+
+export interface OrganizationRow {
+  id: string;
+  name: string;
+  entryPoint?: string | null;
+  parentId?: string | null;
+  tags?: string[] | null;
+  suspended?: boolean | null;
+}
+
+export interface SpaceRow {
+  id: string;
+  name: string;
+  organizationId: string;
+}
+
+export interface RoleRow {
+  id: string;
+  name: string;
+  permissions: string[];
+  organizationId?: string | null;
+  grantableBy?: string[] | null;
+}
+
+export interface UserRow {
+  id: string;
+  userName?: string | null;
+  origin?: string | null;
+  email?: string | null;
+  firstName?: string | null;
+  lastName?: string | null;
+  active?: boolean | null;
+  organizationId?: string | null;
+  primaryRoleId?: string | null;
+}
+
+export interface GrantRow extends Scope {
+  userId: string;
+  roleId: string;
+  expiresAt?: string | null;
+}
+
+/** What `import` reads and `export` writes. */
+export interface DirectoryDocument {
+  version?: number;
+  organizations: OrganizationRow[];
+  spaces: SpaceRow[];
+  roles: RoleRow[];
+  users: UserRow[];
+  grants: GrantRow[];
+}
+
+/** A document gives grants no ids, but user, role and scope name exactly one. */
+export function grantKey({ userId, roleId, scopeQualifier, organizationId, spaceId, tags }: GrantRow) {
+  return [userId, roleId, scopeQualifier, organizationId ?? spaceId ?? tags?.toSorted().join(",") ?? ""].join(" ");
+}

@@ -1,0 +1,138 @@
+import type { Access, Decision, Grant, Model, Target } from "./model.js";
+
+const NOT_VISIBLE: Decision = { allowed: false, reason: "NOT_VISIBLE", grants: [] };
+
+/** What one caller sees of a model, and the answers that they get. Lists hold ids, in no promised order. */
+export class View {
+  constructor(
+    readonly model: Model,
+    readonly callerId: string,
+  ) {}
+
+  private held(permission?: string) {
+    return this.model.heldBy(this.callerId, permission);
+  }
+
+  readsUsersOn(target: Target) {
+    return this.model.holds(this.callerId, "users:read", target);
+  }
+
+  private readsAllUsers() {
+    return this.model.covers(this.held("users:read"), { scopeQualifier: "GLOBAL" });
+  }
+
+  seesOrganization(organizationId: string) {
+    const { model } = this;
+    return (
+      model.isHome(this.callerId, { organizationId }) ||
+      model.holds(this.callerId, null, { organizationId }) ||
+      this.held().some((grant) => model.organizationOf(grant)?.id === organizationId)
+    );
+  }
+
+  seesSpace(spaceId: string) {
+    return (
+      this.model.holds(this.callerId, "spaces:read", { spaceId }) ||
+      this.held().some((grant) => grant.spaceId === spaceId)
+    );
+  }
+
+  sees({ organizationId, spaceId }: Target) {
+    return spaceId === undefined ? this.seesOrganization(organizationId) : this.seesSpace(spaceId);
+  }
+
+  seesGrant(grant: Grant) {
+    if (grant.userId === this.callerId) return true;
+    const anchor = this.model.organizationOf(grant);
+    const readsAnchor = anchor ? this.readsUsersOn({ organizationId: anchor.id }) : this.readsAllUsers();
+    const covers = (permission: string) => this.model.covers(this.held(permission), grant);
+    if (grant.spaceId) return (readsAnchor && this.seesSpace(grant.spaceId)) || covers("spaces:members");
+    return readsAnchor || covers("users:read") || covers("users:manage");
+  }
+
+  seesUser(userId: string) {
+    const { model } = this;
+    if (!model.users.has(userId)) return false;
+    return (
+      userId === this.callerId ||
+      this.readsAllUsers() ||
+      model.grantsOf(userId).some((grant) => this.seesGrant(grant)) ||
+      model.organizationsOf(this.callerId, "users:read").some((id) => model.isMember(userId, { organizationId: id }))
+    );
+  }
+
+  seesRole(roleId: string) {
+    const role = this.model.roles.get(roleId);
+    if (!role) return false;
+    return (
+      !role.organizationId ||
+      this.held().some((grant) => grant.roleId === roleId) ||
+      this.organizations().some((id) => this.model.isWithin(id, role.organizationId))
+    );
+  }
+
+  organizations() {
+    return [...this.model.organizations.keys()].filter((id) => this.seesOrganization(id));
+  }
+
+  spaces() {
+    return [...this.model.spaces.keys()].filter((id) => this.seesSpace(id));
+  }
+
+  users() {
+    return [...this.model.users.keys()].filter((id) => this.seesUser(id));
+  }
+
+  roles() {
+    return [...this.model.roles.keys()].filter((id) => this.seesRole(id));
+  }
+
+  grants() {
+    return this.model.grants().filter((grant) => this.seesGrant(grant));
+  }
+
+  private mayAsk(userId: string, target: Target) {
+    return userId === this.callerId || this.readsUsersOn(target);
+  }
+
+  check(userId: string, permission: string, target: Target): Decision {
+    if (!this.mayAsk(userId, target)) return NOT_VISIBLE;
+    const decision = this.model.check(userId, permission, target);
+    return userId === this.callerId && !decision.allowed && !this.sees(target) ? NOT_VISIBLE : decision;
+  }
+
+  permissions(userId: string, target: Target) {
+    if (!this.mayAsk(userId, target)) return [];
+    const known = [...this.model.roles.values()].filter((role) => this.seesRole(role.id));
+    return this.model.permissions(userId, target, known);
+  }
+
+  organizationsOf(userId: string, permission?: string | null) {
+    return this.model
+      .organizationsOf(userId, permission)
+      .filter((organizationId) => this.seesOrganization(organizationId) && this.mayAsk(userId, { organizationId }));
+  }
+
+  spacesOf(userId: string, permission?: string | null) {
+    return this.model
+      .spacesOf(userId, permission)
+      .filter((spaceId) => this.seesSpace(spaceId) && this.mayAsk(userId, { spaceId }));
+  }
+
+  access(target: Target, permission?: string | null): Access[] {
+    return this.model.access(target, permission).filter(({ userId }) => this.mayAsk(userId, target));
+  }
+
+  /** A grant that the caller does not see makes nobody a member in their eyes. */
+  members(target: Target): Access[] {
+    const { model } = this;
+    return model
+      .members(target)
+      .map(({ userId, grants }) => ({ userId, grants: grants.filter((grant) => this.seesGrant(grant)) }))
+      .filter(
+        ({ userId, grants }) =>
+          (model.isHome(userId, target) && this.seesUser(userId)) ||
+          grants.some((grant) => model.confersMembership(grant, target)),
+      );
+  }
+}
