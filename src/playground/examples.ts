@@ -1,25 +1,38 @@
 /** One tab each. They run on the demo directory, in this order, with the operator's key. */
 export const EXAMPLES = [
-  `# Welcome to Rolegraph. These tabs run on the demo directory (rolegraph serve --demo).
-# Paste a key into the box above, then press Ctrl-Enter.
+  `# These tabs run on the demo directory
+# (rolegraph serve --demo). Paste a key
+# above, then press Ctrl-Enter.
 query Me {
   me {
     userName
-    primaryRole { role { name } scopeQualifier }
-    organizations(first: 5) { totalCount nodes { name tags } }
+    primaryRole { role { name } }
+    organizations(first: 5) {
+      totalCount
+      nodes { name tags }
+    }
   }
 }
 `,
-  `# May Lena deploy to Acme Europe's staging space, and why?
+  `# May Lena deploy to this space, and why?
 query Check {
-  check(input: { userId: "lena", permission: "apps:deploy", spaceId: "acme-eu-staging" }) {
+  check(input: {
+    userId: "lena"
+    permission: "apps:deploy"
+    spaceId: "acme-eu-staging"
+  }) {
     allowed
     reason
-    roles { role { name } scopeQualifier organization { name } }
+    roles {
+      role { name }
+      scopeQualifier
+      organization { name }
+    }
   }
 }
 `,
-  `# A nested graph. It costs the same few SQL statements however many rows it has.
+  `# A nested graph costs the same few SQL
+# statements however many rows it has.
 query Tree {
   organizations(topLevel: true) {
     nodes {
@@ -27,47 +40,74 @@ query Tree {
       children {
         nodes {
           name
-          tags
-          members { nodes { user { userName } roles { role { name } space { name } } } }
+          members {
+            nodes {
+              user { userName }
+              roles { role { name } }
+            }
+          }
         }
       }
     }
   }
 }
 `,
-  `# Who may read Harbor Clinics' people: directly, by inheritance or by a tag?
+  `# Who may read this organization's people:
+# directly, by inheritance or by a tag?
 query WhoMay {
   organization(id: "harbor-clinics") {
     access(permission: "users:read") {
       totalCount
       nodes {
         user { userName }
-        roles { role { name } scopeQualifier organization { name } tags }
+        roles {
+          role { name }
+          scopeQualifier
+          organization { name }
+          tags
+        }
       }
     }
   }
 }
 `,
-  `# Let Gus read the audit trail of everything below Acme.
+  `# Let Gus audit everything below Acme.
 mutation Grant {
-  grantRoles(
-    input: {
-      user: { userName: "gus" }
-      roles: [{ roleId: "organization_auditor", scope: { qualifier: ORG_SUBS, organizationId: "acme" } }]
+  grantRoles(input: {
+    user: { userName: "gus" }
+    roles: [{
+      roleId: "organization_auditor"
+      scope: {
+        qualifier: ORG_SUBS
+        organizationId: "acme"
+      }
+    }]
+  }) {
+    granted {
+      id
+      organizations { nodes { name } }
     }
-  ) {
-    granted { id role { name } organizations { nodes { name } } }
     unchanged { id }
   }
 }
 `,
-  `# Who would gain what if Fern & Field were tagged "regulated"? This changes nothing.
+  `# Who would gain what from this tag?
+# A preview changes nothing.
 query Preview {
-  previewChange(change: { setTags: { id: "fern", tags: ["trial", "regulated"] } }) {
+  previewChange(change: {
+    setTags: { id: "fern", tags: ["regulated"] }
+  }) {
     allowed
     refusal { message }
     totals { usersGaining usersLosing }
-    differences { nodes { user { userName } organization { name } space { name } gained lost } }
+    differences {
+      nodes {
+        user { userName }
+        organization { name }
+        space { name }
+        gained
+      }
+    }
   }
 }
 `,

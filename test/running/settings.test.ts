@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "@jest/globals";
+import { Environment, readSettings } from "../../src/server/settings.js";
+
+test("with no settings, or empty ones, the server stays on loopback with an embedded database", () => {
+  const defaults = { host: "127.0.0.1", port: 4000, databaseUrl: undefined, dataDir: ".rolegraph", oidc: null };
+  expect(readSettings({})).toMatchObject(defaults);
+  expect(readSettings({ PORT: "", DATABASE_URL: " " })).toMatchObject(defaults);
+});
+
+test.each([
+  ["PORT", "65536"],
+  ["PORT", "80.5"],
+  ["DATABASE_URL", "mysql://secret@host/db"],
+  ["ROLEGRAPH_OPERATOR_KEY", "secret-but-short"],
+  ["ROLEGRAPH_LOG_LEVEL", "loud"],
+  ["ROLEGRAPH_PREPARED_STATEMENTS", "perhaps"],
+  ["ROLEGRAPH_OIDC_ISSUER", "issuer.example"],
+  ["ROLEGRAPH_OIDC_ALGORITHMS", "RS256,HS256"],
+  ["ROLEGRAPH_OIDC_ORIGIN", "Local"],
+  ["ROLEGRAPH_OIDC_DEFAULT_SCOPES", "cloud_controller.admin"],
+])("%s=%s is refused by name, without echoing the value", (name, value) => {
+  expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must be `));
+  expect(() => readSettings({ [name]: value })).not.toThrow(value);
+});
+
+test("an issuer needs an audience", () => {
+  const issuer = { ROLEGRAPH_OIDC_ISSUER: "https://issuer.example" };
+  expect(() => readSettings(issuer)).toThrow("must be set together");
+  expect(readSettings({ ...issuer, ROLEGRAPH_OIDC_AUDIENCE: "rolegraph" }).oidc).toMatchObject({
+    audience: "rolegraph",
+  });
+});
+
+test("the manual lists exactly the settings that exist", () => {
+  const listed = [...readFileSync("docs/configuration.md", "utf8").matchAll(/^\| `([A-Z_]+)`/gm)].map(
+    ([, name]) => name,
+  );
+  expect(listed.sort()).toEqual(Object.keys(Environment.shape).sort());
+});
