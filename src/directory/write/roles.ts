@@ -152,7 +152,9 @@ function requireHoldsRole({ caller }: Change, owner: Organization | null, before
   if (after.grantableBy.length === 0) return;
   const newDelegates = added(before.grantableBy, after.grantableBy).length > 0;
   const newlyDelegated = newDelegates ? after.permissions : added(before.permissions, after.permissions);
+  if (newlyDelegated.length === 0) return;
   requireHeld(caller, newlyDelegated, treeOf(owner), action, DELEGATING);
+  requireHeld(caller, ["roles:manage"], at(owner), action, DELEGATING);
 }
 
 /** An edit is a removal and a grant for everyone who holds the role, and `grantableBy` does not excuse it. */
