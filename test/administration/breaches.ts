@@ -1,0 +1,122 @@
+import { BUILT_IN_ROLES } from "../model/built-in-roles.js";
+import { grantKey, type OrganizationRow, type RoleRow } from "../model/document.js";
+import { endOf, HandOut, scopeOn } from "../model/hand-out.js";
+import { Model, type Target } from "../model/model.js";
+import { TAGS } from "../model/random-directory.js";
+import type { Snapshot } from "./snapshot.js";
+
+/**
+ * Adds organizations that someone might make later: a child of each, and an unrelated tree with one for each tag.
+ * Access that would reach only them is access too.
+ */
+function withFuture(organizations: OrganizationRow[]): OrganizationRow[] {
+  return [
+    ...organizations,
+    ...organizations.map(({ id }) => ({ id: `below ${id}`, name: "", parentId: id })),
+    { id: "elsewhere", name: "" },
+    { id: "below elsewhere", name: "", parentId: "elsewhere" },
+    ...TAGS.map((tag) => ({ id: `tagged ${tag}`, name: "", parentId: "elsewhere", tags: [tag] })),
+  ];
+}
+
+function newIn<Row extends { id: string }>(after: Row[], before: Row[]) {
+  return after.filter(({ id }) => !before.some((row) => row.id === id));
+}
+
+/** The access that one operation gave, and the part of it that its caller could not have granted directly. */
+export function judge(before: Snapshot, after: Snapshot, callerId: string) {
+  // A new organization or space inherits what reaches its place, so it counts as having been there, untagged.
+  const created = newIn(after.organizations, before.organizations).map((row) => ({ ...row, tags: [] }));
+  const was = new Model({
+    ...before,
+    organizations: withFuture([...before.organizations, ...created]),
+    spaces: [...before.spaces, ...newIn(after.spaces, before.spaces)],
+  });
+  const is = new Model({ ...after, organizations: withFuture(after.organizations) });
+  const caller = new HandOut(was, callerId);
+  const gains = [...gainedAccess(was, is, after, caller), ...gainedDelegations(was, is, after, caller)];
+
+  const isOperator = was.heldBy(callerId, "system:manage").length > 0;
+  for (const { userId } of newIn(after.keys, before.keys)) {
+    gains.push({ what: `a key of ${userId}`, allowed: isOperator || userId === callerId });
+  }
+  return { gains: gains.length, escalations: gains.filter(({ allowed }) => !allowed).map(({ what }) => what) };
+}
+
+function* gainedAccess(was: Model, is: Model, { users }: Snapshot, caller: HandOut) {
+  for (const user of users) {
+    for (const grant of is.heldBy(user.id)) {
+      const until = endOf(grant);
+      const role = is.roles.get(grant.roleId) as RoleRow;
+      const oldRole = was.roles.get(role.id) ?? role;
+      const added = role.permissions.filter((permission) => !oldRole.permissions.includes(permission));
+      const earlier = was.heldBy(user.id).filter((held) => held.roleId === role.id && endOf(held) >= until);
+      // A grant that reaches an organization is judged there, for its spaces too.
+      const targets: Target[] = grant.spaceId
+        ? [{ spaceId: grant.spaceId }]
+        : [...is.organizations.keys()].map((organizationId) => ({ organizationId }));
+
+      for (const target of targets.filter((each) => is.reaches(grant, each))) {
+        const what = `${grantKey(grant)} on ${target.organizationId ?? target.spaceId}`;
+        if (!earlier.some((held) => was.reaches(held, target))) {
+          yield { what, allowed: caller.allows(oldRole, target, until, user) };
+        }
+        const scope = scopeOn(target);
+        for (const permission of added) {
+          const allowed = caller.manages(scope, until, user) && caller.holds(permission, scope, until, user);
+          yield { what: `${permission} through ${what}`, allowed };
+        }
+      }
+    }
+  }
+}
+
+/** A `grantableBy` lets others grant a permission to anyone, for good, wherever the role can be granted. */
+function* gainedDelegations(was: Model, is: Model, { roles }: Snapshot, caller: HandOut) {
+  const isUsable = (model: Model, role: RoleRow, id: string) =>
+    !role.organizationId || model.isWithin(id, role.organizationId);
+  for (const role of roles.filter(({ grantableBy }) => grantableBy?.length)) {
+    const old = was.roles.get(role.id);
+    const sameGrantors = role.grantableBy?.every((id) => old?.grantableBy?.includes(id));
+    for (const organizationId of [...is.organizations.keys()].filter((id) => isUsable(is, role, id))) {
+      for (const permission of role.permissions) {
+        if (sameGrantors && old?.permissions.includes(permission) && isUsable(was, old, organizationId)) continue;
+        const allowed = caller.holds(permission, scopeOn({ organizationId }), Infinity, null);
+        yield { what: `${permission} delegated through ${role.name} on ${organizationId}`, allowed };
+      }
+    }
+  }
+}
+
+/** The rules about what is stored that this state breaks. */
+export function* brokenInvariants(state: Snapshot) {
+  const model = new Model(state);
+  for (const { id, ancestorIds } of state.organizations) {
+    if (ancestorIds.join() !== model.ancestorsOf(id).join()) yield `the stored ancestry of ${id} is stale`;
+  }
+  if (!state.grants.some(({ roleId, userId }) => roleId === "operator" && model.users.get(userId)?.active)) {
+    yield "no active operator remains";
+  }
+  for (const { name, grantableBy } of state.roles) {
+    if (grantableBy?.some((id) => !model.roles.has(id))) yield `${name} is grantable by a role that is gone`;
+  }
+
+  for (const grant of state.grants) {
+    const homeId = model.users.get(grant.userId)?.organizationId;
+    const anchorId = model.organizationOf(grant)?.id;
+    const ownerId = model.roles.get(grant.roleId)?.organizationId;
+    const siblings = state.grants.filter(({ userId }) => userId === grant.userId);
+    const makesMember = (other: typeof grant) =>
+      other.organizationId === anchorId && other.scopeQualifier !== "ORG_SUBS" && endOf(other) >= endOf(grant);
+    const primaryScope = BUILT_IN_ROLES.find(({ id }) => id === grant.roleId)?.primaryScope;
+    const isInPlace = grant.scopeQualifier === primaryScope && (primaryScope === "GLOBAL" || anchorId === homeId);
+    const isOfDefaultUser = siblings.some(({ roleId }) => roleId === "2");
+
+    const key = grantKey(grant);
+    if (grant.spaceId && anchorId !== homeId && !siblings.some(makesMember)) yield `${key} outlasts its membership`;
+    if (ownerId && !(anchorId && model.isWithin(anchorId, ownerId))) yield `${key} is outside its owner's tree`;
+    if (grant.isPrimary && (!isInPlace || grant.expiresAt)) yield `${key} cannot be a primary role`;
+    if (grant.roleId === "7" && !(isOfDefaultUser && anchorId === homeId))
+      yield `${key} is not at a default user's home`;
+  }
+}

@@ -1,0 +1,41 @@
+import type { DirectoryDocument, GrantRow, OrganizationRow } from "../model/document.js";
+import { FINGERPRINT } from "../support/database.js";
+import type { World } from "../support/world.js";
+
+/** What is stored, read from the tables. Primary roles are among the grants, and expired grants are left out. */
+export interface Snapshot extends DirectoryDocument {
+  organizations: (OrganizationRow & { ancestorIds: string[] })[];
+  grants: (GrantRow & { id: string; isPrimary: boolean })[];
+  keys: { id: string; userId: string; expiresAt: string | null }[];
+  settings: object[];
+  fingerprint: { audit_events: string };
+}
+
+// Generated ids differ from run to run, so they must not decide the order in which a seed picks from a list.
+const LISTS = {
+  organizations: `SELECT id, name, parent_id AS "parentId", ancestor_ids AS "ancestorIds", tags, suspended
+    FROM organizations ORDER BY name`,
+  spaces: `SELECT id, name, organization_id AS "organizationId" FROM spaces ORDER BY name`,
+  roles: `SELECT id, name, permissions, organization_id AS "organizationId", grantable_by AS "grantableBy"
+    FROM roles WHERE NOT is_fixed ORDER BY name`,
+  users: `SELECT id, user_name AS "userName", origin, last_name AS "lastName", active, organization_id AS "organizationId"
+    FROM users ORDER BY user_name, origin, id`,
+  grants: `SELECT g.id, user_id AS "userId", role_id AS "roleId", qualifier AS "scopeQualifier", space_id AS "spaceId",
+      CASE WHEN space_id IS NULL THEN g.organization_id END AS "organizationId", tags, is_primary AS "isPrimary",
+      expires_at AS "expiresAt"
+    FROM grants g JOIN roles r ON r.id = role_id WHERE expires_at IS NULL OR expires_at > now()
+    ORDER BY created_at, user_id, r.name, qualifier, keys`,
+  keys: `SELECT id, user_id AS "userId", expires_at AS "expiresAt" FROM api_keys ORDER BY created_at, user_id`,
+  settings: "SELECT set_roles_by_username FROM settings",
+};
+
+const SNAPSHOT = `SELECT json_build_object(
+  ${Object.entries(LISTS)
+    .map(([name, query]) => `'${name}', (SELECT coalesce(json_agg(t), '[]') FROM (${query}) t)`)
+    .join(", ")},
+  'fingerprint', (SELECT to_json(t) FROM (${FINGERPRINT}) t))::text AS text`;
+
+export async function snapshotOf(world: World) {
+  const [{ text }] = await world.sql<{ text: string }>(SNAPSHOT);
+  return JSON.parse(text) as Snapshot;
+}
