@@ -69,14 +69,13 @@ export const ROW_SHAPES = {
 export type Row<Name extends Section> = z.infer<(typeof ROW_SHAPES)[Name]>;
 
 export function parseRow<Name extends Section>(section: Name, value: unknown): Row<Name> {
-  const { data, error } = ROW_SHAPES[section].safeParse(value);
+  const { data, error } = ROW_SHAPES[section].safeParse(value, {
+    error: ({ input }) => (input === undefined ? "is missing" : undefined),
+  });
   if (!error) return data as Row<Name>;
   const faults = error.issues.slice(0, 5).map((issue) => {
     if (issue.code === "unrecognized_keys") return `Unknown field ${issue.keys.slice(0, 5).map(quote).join(", ")}.`;
-    const fault = issue.message.endsWith("received undefined")
-      ? "is missing"
-      : issue.message.replace(/^Invalid \w+: /, "");
-    return `${issue.path.join(".") || "The row"}: ${fault}.`;
+    return `${issue.path.join(".") || "The row"}: ${issue.message.replace(/^Invalid \w+: /, "")}.`;
   });
   throw invalidValue(faults.join(" "));
 }

@@ -14,10 +14,11 @@ export function fold(text: string): string {
 
 /** Trimmed text that may span lines. */
 export function parseText(field: string, value: string, maxLength: number): string {
-  const text = value.trim();
+  // Normalizing may lengthen it, and what is stored must pass this check again when it is exported and imported.
+  const text = value.trim().normalize("NFC");
   if (text.length > maxLength) throw invalidValue(`${field} is longer than ${maxLength} characters.`);
   if (UNSTORABLE.test(text)) throw invalidValue(`${field} holds a character that is not valid text: ${quote(text)}.`);
-  return text.normalize("NFC");
+  return text;
 }
 
 export function parseName(field: string, value: string, maxLength = 255): string {
@@ -70,7 +71,7 @@ export function slugOf(name: string): string {
 }
 
 export function parseTags(values: readonly string[]): string[] {
-  const tags = sortedSet(values.map((value) => parseName("A tag", value, 100).toLowerCase().normalize("NFC")));
+  const tags = sortedSet(values.map((value) => parseName("A tag", value.toLowerCase(), 100)));
   if (tags.length <= MAX_TAGS) return tags;
   throw limitExceeded("tags", MAX_TAGS, `A list takes at most ${MAX_TAGS} tags; this one has ${tags.length}.`);
 }

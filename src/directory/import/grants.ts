@@ -37,9 +37,15 @@ function parseGrant({ index, value }: DocumentRow): StagedGrant {
 /** Stores the staged grants, and tells `onStored` of each batch. */
 export async function applyGrantRows(change: Change, tally: Tally, onStored: (rows: number) => void): Promise<void> {
   let first: MatchedGrant | undefined;
+  let primaryHolderId: string | undefined;
   for await (const rows of matchedGrants(change.db)) {
     const changed: Grant[] = [];
     for (const row of rows) {
+      if (row.section === "users") {
+        // A second primary role comes from a repeated user row, which is reported as such.
+        if (row.userId === primaryHolderId) continue;
+        primaryHolderId = row.userId;
+      }
       if (row.identity === first?.identity) {
         noteRepeat(tally, row, first);
         continue;

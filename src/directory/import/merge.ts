@@ -86,16 +86,21 @@ export function mergeRole(row: Row<"roles">, stored: Role | undefined): Role {
 export function mergeUser(row: Row<"users">, stored: User | undefined, now: Date): User {
   const user = stored ?? blankUser(row.id, now);
   const email = given(row.email, user.email, parseEmail);
+  const name = mergeUserName(row, user);
+  const subject = reference("subject", row.subject, user.subject);
+  if (subject !== null && isLocal(name.origin)) {
+    throw invalidValue(`A "local" user never signs in by token, so takes no subject. Give the origin of their tokens.`);
+  }
   return {
     ...user,
-    ...mergeUserName(row, user),
+    ...name,
     email,
     emailVerified: email !== null && (row.emailVerified ?? (row.email !== undefined || user.emailVerified)),
     firstName: given(row.firstName, user.firstName, (name) => parseOptionalName("firstName", name)),
     lastName: given(row.lastName, user.lastName, (name) => parseOptionalName("lastName", name)),
     active: row.active ?? user.active,
     organizationId: reference("organizationId", row.organizationId, user.organizationId),
-    subject: reference("subject", row.subject, user.subject),
+    subject,
     updatedAt: now,
   };
 }

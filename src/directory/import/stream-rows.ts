@@ -16,12 +16,11 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
   let previous: TokenType | null = null;
   let section: Section | null = null;
   let index = 0;
-  let offset = 0;
+  let line = 1;
 
   // The parser gives the rows. The outer object around them is followed here, token by token.
   tokenizer.onToken = (parsed) => {
     const { token, value } = parsed;
-    offset = parsed.offset;
     if (previous === null && token !== TokenType.LEFT_BRACE) throw notADocument();
     parser.write(parsed);
     if (depth === 1 && previous === TokenType.COLON) {
@@ -46,7 +45,7 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
       if (error instanceof Refusal) throw error;
       const near = section && depth > 1 ? `, near ${section}[${index}]` : "";
       throw invalidValue(
-        `The document is not valid JSON after byte ${offset}${near}: ${messageOf(error).replace(/( at position.*)? in state .*/s, "")}.`,
+        `The document is not valid JSON on line ${line}${near}: ${messageOf(error).replace(/( at position.*)? in state .*/s, "")}.`,
       );
     }
     const ready = rows;
@@ -54,8 +53,21 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
     return ready;
   }
 
-  for await (const chunk of chunks) yield* feed(() => tokenizer.write(chunk));
+  function write(text: string): void {
+    // Line by line, because the tokenizer itself counts only the bytes of its UTF-8.
+    for (let start = 0; start < text.length;) {
+      const end = text.indexOf("\n", start) + 1;
+      tokenizer.write(text.slice(start, end || undefined));
+      if (end === 0) return;
+      line++;
+      start = end;
+    }
+  }
+
+  for await (const chunk of chunks) yield* feed(() => write(chunk));
   if (!parser.isEnded) {
     throw seen.size === 0 ? notADocument() : invalidValue(`The document is not valid JSON: it breaks off in ${name}.`);
   }
+  // An unfinished token after the closing brace shows only now.
+  feed(() => tokenizer.end());
 }
