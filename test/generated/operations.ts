@@ -3,6 +3,22 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+/** A change to preview. Give exactly one field. */
+export type ChangeInput = {
+  /** A grant. */
+  grantRoles?: GrantRolesInput | null | undefined;
+  /** A move. */
+  moveOrganization?: MoveChange | null | undefined;
+  /** The removal of one grant. */
+  removeRole?: RemoveRoleChange | null | undefined;
+  /** The removal of a user from an organization. */
+  removeUserFromOrganization?: RemoveUserChange | null | undefined;
+  /** A tag edit. */
+  setTags?: SetTagsChange | null | undefined;
+  /** A role edit. */
+  updateRole?: UpdateRoleChange | null | undefined;
+};
+
 /** May this user do this here? */
 export type CheckInput = {
   /** Give this or `spaceId`. */
@@ -111,6 +127,28 @@ export type GrantRolesInput = {
   within?: string | null | undefined;
 };
 
+/** The arguments of `moveOrganization`. */
+export type MoveChange = {
+  /** The organization. */
+  id: string;
+  /** The new parent. Without it, the top level. */
+  parentId?: string | null | undefined;
+};
+
+/** The arguments of `removeRole`. */
+export type RemoveRoleChange = {
+  /** The grant. */
+  id: string;
+};
+
+/** The arguments of `removeUserFromOrganization`. */
+export type RemoveUserChange = {
+  /** The organization. */
+  organizationId: string;
+  /** The user. */
+  userId: string;
+};
+
 /** One role to grant over one scope. */
 export type RoleGrantInput = {
   /** When the grant ends by itself. Without it, never. */
@@ -150,6 +188,14 @@ export type ScopeQualifier =
   /** Every organization that has at least one of some tags. Takes `tags`. */
   | 'TAGS_ANYMATCH';
 
+/** An `updateOrganization` that sets the tags. */
+export type SetTagsChange = {
+  /** The organization. */
+  id: string;
+  /** The whole new list. */
+  tags: Array<string>;
+};
+
 /** Changes to an organization. A field that is left out stays; one that changes needs its permission. */
 export type UpdateOrganizationInput = {
   /** Needs `organizations:update`. */
@@ -160,6 +206,14 @@ export type UpdateOrganizationInput = {
   suspended?: boolean | null | undefined;
   /** The whole new list. Needs `organizations:tag`, and the right to hand out each role that it turns on or off. */
   tags?: Array<string> | null | undefined;
+};
+
+/** The arguments of `updateRole`. */
+export type UpdateRoleChange = {
+  /** The role. */
+  id: string;
+  /** The changes. */
+  input: UpdateRoleInput;
 };
 
 /** Changes to a custom role. A field that is left out stays. */
@@ -208,6 +262,13 @@ export type UserRef = {
   userName?: string | null | undefined;
 };
 
+export type ChangesSubscriptionVariables = Exact<{
+  after?: string | null | undefined;
+}>;
+
+
+export type ChangesSubscription = { changes: { id: string, cursor: string, time: string, action: string, actorId: string | null, subjectId: string, before: unknown, after: unknown } };
+
 export type MeQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -240,6 +301,40 @@ export type AuditEventsQueryVariables = Exact<{
 
 
 export type AuditEventsQuery = { auditEvents: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, cursor: string, time: string, action: string, actorId: string | null, subjectId: string, before: unknown, after: unknown }> } };
+
+export type RolesAssignableOverQueryVariables = Exact<{
+  scope: ScopeInput;
+}>;
+
+
+export type RolesAssignableOverQuery = { assignableRoles: Array<{ id: string }> };
+
+export type NamedUserQueryVariables = Exact<{
+  userName: string;
+  origin?: string | null | undefined;
+}>;
+
+
+export type NamedUserQuery = { userByName: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, organization: { id: string } | null } | null };
+
+export type GrantRolesShowingUserMutationVariables = Exact<{
+  input: GrantRolesInput;
+}>;
+
+
+export type GrantRolesShowingUserMutation = { grantRoles: { user: { id: string, userName: string | null, origin: string | null, email: string | null, organization: { id: string } | null } } };
+
+export type KeysOfUserQueryVariables = Exact<{
+  userId?: string | null | undefined;
+}>;
+
+
+export type KeysOfUserQuery = { apiKeys: Array<{ id: string, name: string, readOnly: boolean, expiresAt: string | null }> };
+
+export type NamingSettingQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type NamingSettingQuery = { settings: { setRolesByUsername: boolean } };
 
 export type GrantFragment = { id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null };
 
@@ -403,6 +498,136 @@ export type ImportDirectoryMutationVariables = Exact<{
 
 export type ImportDirectoryMutation = { importDirectory: { created: number, updated: number, unchanged: number } };
 
+export type PreviewChangeQueryVariables = Exact<{
+  change: ChangeInput;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type PreviewChangeQuery = { previewChange: { allowed: boolean, refusal: { code: string, reason: string | null, message: string } | null, totals: { usersGaining: number, usersLosing: number, permissionsGained: number, permissionsLost: number }, differences: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ gained: Array<string>, lost: Array<string>, user: { id: string } | null, organization: { id: string } | null, space: { id: string } | null }> } } };
+
+export type OrganizationIdsFragment = { totalCount: number, nodes: Array<{ id: string }> };
+
+export type SpaceIdsFragment = { totalCount: number, nodes: Array<{ id: string }> };
+
+export type UserProfileFragment = { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null };
+
+export type GrantAnchorsFragment = { id: string, organization: { id: string } | null, space: { id: string } | null };
+
+export type PeopleFragment = { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> };
+
+export type StoredGrantsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type StoredGrantsQuery = { users: { nodes: Array<{ primaryRole: { id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null } | null, additionalRoles: { nodes: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> } }> } };
+
+export type VisibleDirectoryQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type VisibleDirectoryQuery = { organizations: { totalCount: number, nodes: Array<{ id: string, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number, nodes: Array<{ id: string }> }, descendants: { totalCount: number, nodes: Array<{ id: string }> }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> }, spaces: { totalCount: number, nodes: Array<{ id: string, organization: { id: string }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } }> } }> }, users: { totalCount: number, nodes: Array<{ id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, primaryRole: { id: string, organizations: { totalCount: number, nodes: Array<{ id: string }> }, organization: { id: string } | null, space: { id: string } | null } | null, additionalRoles: { totalCount: number, nodes: Array<{ id: string, organizations: { totalCount: number, nodes: Array<{ id: string }> }, organization: { id: string } | null, space: { id: string } | null }> }, organization: { id: string } | null }> }, roles: { totalCount: number, nodes: Array<{ id: string, name: string, permissions: Array<string>, organization: { id: string } | null, grantableBy: Array<{ id: string }> }> } };
+
+export type ResolvedGrantFragment = { id: string, organizations: { totalCount: number, nodes: Array<{ id: string }> }, organization: { id: string } | null, space: { id: string } | null };
+
+export type WhoAndWhereQueryVariables = Exact<{
+  permission?: string | null | undefined;
+}>;
+
+
+export type WhoAndWhereQuery = { organizations: { nodes: Array<{ id: string, access: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organizations: { totalCount: number, nodes: Array<{ id: string }> }, spaces: { totalCount: number, nodes: Array<{ id: string }> }, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> }, spaces: { nodes: Array<{ id: string, access: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } }> } }> }, users: { nodes: Array<{ id: string, organizations: { totalCount: number, nodes: Array<{ id: string }> }, spaces: { totalCount: number, nodes: Array<{ id: string }> } }> } };
+
+export type WhereTheyMayFragment = { id: string, organizations: { totalCount: number, nodes: Array<{ id: string }> }, spaces: { totalCount: number, nodes: Array<{ id: string }> } };
+
+export type ViewerCanEverywhereQueryVariables = Exact<{
+  permission: string;
+}>;
+
+
+export type ViewerCanEverywhereQuery = { organizations: { nodes: Array<{ id: string, viewerCan: boolean, spaces: { nodes: Array<{ id: string, viewerCan: boolean }> } }> } };
+
+export type PermissionsOfEveryoneQueryVariables = Exact<{
+  organizationId?: string | null | undefined;
+  spaceId?: string | null | undefined;
+}>;
+
+
+export type PermissionsOfEveryoneQuery = { users: { nodes: Array<{ id: string, permissions: Array<string> }> } };
+
+export type ExplainAllQueryVariables = Exact<{
+  inputs: Array<CheckInput> | CheckInput;
+}>;
+
+
+export type ExplainAllQuery = { checkAll: Array<{ allowed: boolean, reason: DecisionReason, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> };
+
+export type LookUpEachKindQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type LookUpEachKindQuery = { organization: { id: string } | null, space: { id: string } | null, user: { id: string } | null, role: { id: string } | null, additionalRole: { id: string } | null };
+
+export type FilterOrganizationsQueryVariables = Exact<{
+  search?: string | null | undefined;
+  tags?: Array<string> | string | null | undefined;
+  topLevel?: boolean | null | undefined;
+  first?: number | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type FilterOrganizationsQuery = { organizations: { totalCount: number, pageInfo: { hasNextPage: boolean, hasPreviousPage: boolean, startCursor: string | null, endCursor: string | null }, nodes: Array<{ id: string }> } };
+
+export type FilterUsersQueryVariables = Exact<{
+  search?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type FilterUsersQuery = { users: { totalCount: number, nodes: Array<{ id: string }>, pageInfo: { endCursor: string | null } } };
+
+export type FilterMembersQueryVariables = Exact<{
+  organizationId: string;
+  spaceId: string;
+  search?: string | null | undefined;
+}>;
+
+
+export type FilterMembersQuery = { organization: { members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } } | null, space: { members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } } | null };
+
+export type FilterRolesQueryVariables = Exact<{
+  organizationId?: string | null | undefined;
+  first?: number | null | undefined;
+}>;
+
+
+export type FilterRolesQuery = { roles: { totalCount: number, nodes: Array<{ id: string, isFixed: boolean }> } };
+
+export type WideOrganizationsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideOrganizationsQuery = { organizations: { totalCount: number, nodes: Array<{ viewerCan: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number, nodes: Array<{ id: string }> }, descendants: { totalCount: number, nodes: Array<{ id: string }> }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> }, access: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } }> } };
+
+export type WideSpacesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideSpacesQuery = { organizations: { nodes: Array<{ spaces: { totalCount: number, edges: Array<{ cursor: string, node: { viewerCan: boolean, organization: { id: string }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> }, access: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null }, roles: Array<{ id: string, organization: { id: string } | null, space: { id: string } | null }> }> } } }> } }> } };
+
+export type WideUsersQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideUsersQuery = { users: { totalCount: number, nodes: Array<{ permissions: Array<string>, id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organizations: { totalCount: number, nodes: Array<{ id: string }> }, spaces: { totalCount: number, nodes: Array<{ id: string }> }, primaryRole: { id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null } | null, additionalRoles: { totalCount: number, nodes: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, organizations: { totalCount: number, nodes: Array<{ id: string }> }, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> }, organization: { id: string } | null }> } };
+
+export type WideRolesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideRolesQuery = { roles: { totalCount: number, nodes: Array<{ organization: { id: string } | null, grantableBy: Array<{ id: string }> }> } };
+
+export type WideAuditEventsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideAuditEventsQuery = { auditEvents: { totalCount: number, nodes: Array<{ actor: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null } | null }> } };
+
 export class TypedDocumentString<TResult, TVariables>
   extends String
   implements DocumentTypeDecoration<TResult, TVariables>
@@ -529,6 +754,136 @@ export const RoleFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"Role"}) as unknown as TypedDocumentString<RoleFragment, unknown>;
+export const UserProfileFragmentDoc = new TypedDocumentString(`
+    fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+    `, {"fragmentName":"UserProfile"}) as unknown as TypedDocumentString<UserProfileFragment, unknown>;
+export const GrantAnchorsFragmentDoc = new TypedDocumentString(`
+    fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+    `, {"fragmentName":"GrantAnchors"}) as unknown as TypedDocumentString<GrantAnchorsFragment, unknown>;
+export const PeopleFragmentDoc = new TypedDocumentString(`
+    fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}
+    fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}`, {"fragmentName":"People"}) as unknown as TypedDocumentString<PeopleFragment, unknown>;
+export const OrganizationIdsFragmentDoc = new TypedDocumentString(`
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+    `, {"fragmentName":"OrganizationIds"}) as unknown as TypedDocumentString<OrganizationIdsFragment, unknown>;
+export const ResolvedGrantFragmentDoc = new TypedDocumentString(`
+    fragment ResolvedGrant on AdditionalRole {
+  ...GrantAnchors
+  organizations {
+    ...OrganizationIds
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}`, {"fragmentName":"ResolvedGrant"}) as unknown as TypedDocumentString<ResolvedGrantFragment, unknown>;
+export const SpaceIdsFragmentDoc = new TypedDocumentString(`
+    fragment SpaceIds on SpaceConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+    `, {"fragmentName":"SpaceIds"}) as unknown as TypedDocumentString<SpaceIdsFragment, unknown>;
+export const WhereTheyMayFragmentDoc = new TypedDocumentString(`
+    fragment WhereTheyMay on User {
+  id
+  organizations(permission: $permission) {
+    ...OrganizationIds
+  }
+  spaces(permission: $permission) {
+    ...SpaceIds
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment SpaceIds on SpaceConnection {
+  totalCount
+  nodes {
+    id
+  }
+}`, {"fragmentName":"WhereTheyMay"}) as unknown as TypedDocumentString<WhereTheyMayFragment, unknown>;
+export const ChangesDocument = new TypedDocumentString(`
+    subscription Changes($after: String) {
+  changes(after: $after) {
+    ...Event
+  }
+}
+    fragment Event on AuditEvent {
+  id
+  cursor
+  time
+  action
+  actorId
+  subjectId
+  before
+  after
+}`) as unknown as TypedDocumentString<ChangesSubscription, ChangesSubscriptionVariables>;
 export const MeDocument = new TypedDocumentString(`
     query Me {
   me {
@@ -672,6 +1027,59 @@ export const AuditEventsDocument = new TypedDocumentString(`
   before
   after
 }`) as unknown as TypedDocumentString<AuditEventsQuery, AuditEventsQueryVariables>;
+export const RolesAssignableOverDocument = new TypedDocumentString(`
+    query RolesAssignableOver($scope: ScopeInput!) {
+  assignableRoles(scope: $scope) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<RolesAssignableOverQuery, RolesAssignableOverQueryVariables>;
+export const NamedUserDocument = new TypedDocumentString(`
+    query NamedUser($userName: String!, $origin: String) {
+  userByName(userName: $userName, origin: $origin) {
+    id
+    userName
+    origin
+    email
+    firstName
+    organization {
+      id
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<NamedUserQuery, NamedUserQueryVariables>;
+export const GrantRolesShowingUserDocument = new TypedDocumentString(`
+    mutation GrantRolesShowingUser($input: GrantRolesInput!) {
+  grantRoles(input: $input) {
+    user {
+      id
+      userName
+      origin
+      email
+      organization {
+        id
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<GrantRolesShowingUserMutation, GrantRolesShowingUserMutationVariables>;
+export const KeysOfUserDocument = new TypedDocumentString(`
+    query KeysOfUser($userId: ID) {
+  apiKeys(userId: $userId) {
+    id
+    name
+    readOnly
+    expiresAt
+  }
+}
+    `) as unknown as TypedDocumentString<KeysOfUserQuery, KeysOfUserQueryVariables>;
+export const NamingSettingDocument = new TypedDocumentString(`
+    query NamingSetting {
+  settings {
+    setRolesByUsername
+  }
+}
+    `) as unknown as TypedDocumentString<NamingSettingQuery, NamingSettingQueryVariables>;
 export const GrantRolesDocument = new TypedDocumentString(`
     mutation GrantRoles($input: GrantRolesInput!) {
   grantRoles(input: $input) {
@@ -1079,3 +1487,649 @@ export const ImportDirectoryDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ImportDirectoryMutation, ImportDirectoryMutationVariables>;
+export const PreviewChangeDocument = new TypedDocumentString(`
+    query PreviewChange($change: ChangeInput!, $first: Int, $after: String) {
+  previewChange(change: $change) {
+    allowed
+    refusal {
+      code
+      reason
+      message
+    }
+    totals {
+      usersGaining
+      usersLosing
+      permissionsGained
+      permissionsLost
+    }
+    differences(first: $first, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        user {
+          id
+        }
+        organization {
+          id
+        }
+        space {
+          id
+        }
+        gained
+        lost
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PreviewChangeQuery, PreviewChangeQueryVariables>;
+export const StoredGrantsDocument = new TypedDocumentString(`
+    query StoredGrants {
+  users(first: 1000) {
+    nodes {
+      primaryRole {
+        ...Grant
+      }
+      additionalRoles(first: 1000) {
+        nodes {
+          ...Grant
+        }
+      }
+    }
+  }
+}
+    fragment Grant on AdditionalRole {
+  id
+  creationDate
+  scopeQualifier
+  primary
+  tags
+  expiresAt
+  user {
+    id
+  }
+  role {
+    id
+  }
+  organization {
+    id
+  }
+  space {
+    id
+  }
+  grantedBy {
+    id
+  }
+}`) as unknown as TypedDocumentString<StoredGrantsQuery, StoredGrantsQueryVariables>;
+export const VisibleDirectoryDocument = new TypedDocumentString(`
+    query VisibleDirectory {
+  organizations {
+    totalCount
+    nodes {
+      id
+      isTopLevel
+      parent {
+        id
+      }
+      ancestors {
+        id
+      }
+      children {
+        ...OrganizationIds
+      }
+      descendants {
+        ...OrganizationIds
+      }
+      members {
+        ...People
+      }
+      spaces {
+        totalCount
+        nodes {
+          id
+          organization {
+            id
+          }
+          members {
+            ...People
+          }
+        }
+      }
+    }
+  }
+  users {
+    totalCount
+    nodes {
+      ...UserProfile
+      primaryRole {
+        ...ResolvedGrant
+      }
+      additionalRoles {
+        totalCount
+        nodes {
+          ...ResolvedGrant
+        }
+      }
+    }
+  }
+  roles {
+    totalCount
+    nodes {
+      id
+      name
+      permissions
+      organization {
+        id
+      }
+      grantableBy {
+        id
+      }
+    }
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}
+fragment ResolvedGrant on AdditionalRole {
+  ...GrantAnchors
+  organizations {
+    ...OrganizationIds
+  }
+}`) as unknown as TypedDocumentString<VisibleDirectoryQuery, VisibleDirectoryQueryVariables>;
+export const WhoAndWhereDocument = new TypedDocumentString(`
+    query WhoAndWhere($permission: String) {
+  organizations {
+    nodes {
+      id
+      access(permission: $permission) {
+        ...People
+        nodes {
+          user {
+            ...WhereTheyMay
+          }
+        }
+      }
+      spaces {
+        nodes {
+          id
+          access(permission: $permission) {
+            ...People
+          }
+        }
+      }
+    }
+  }
+  users {
+    nodes {
+      ...WhereTheyMay
+    }
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment SpaceIds on SpaceConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}
+fragment WhereTheyMay on User {
+  id
+  organizations(permission: $permission) {
+    ...OrganizationIds
+  }
+  spaces(permission: $permission) {
+    ...SpaceIds
+  }
+}`) as unknown as TypedDocumentString<WhoAndWhereQuery, WhoAndWhereQueryVariables>;
+export const ViewerCanEverywhereDocument = new TypedDocumentString(`
+    query ViewerCanEverywhere($permission: String!) {
+  organizations {
+    nodes {
+      id
+      viewerCan(permission: $permission)
+      spaces {
+        nodes {
+          id
+          viewerCan(permission: $permission)
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ViewerCanEverywhereQuery, ViewerCanEverywhereQueryVariables>;
+export const PermissionsOfEveryoneDocument = new TypedDocumentString(`
+    query PermissionsOfEveryone($organizationId: ID, $spaceId: ID) {
+  users {
+    nodes {
+      id
+      permissions(organizationId: $organizationId, spaceId: $spaceId)
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PermissionsOfEveryoneQuery, PermissionsOfEveryoneQueryVariables>;
+export const ExplainAllDocument = new TypedDocumentString(`
+    query ExplainAll($inputs: [CheckInput!]!) {
+  checkAll(inputs: $inputs) {
+    allowed
+    reason
+    roles {
+      ...GrantAnchors
+    }
+  }
+}
+    fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}`) as unknown as TypedDocumentString<ExplainAllQuery, ExplainAllQueryVariables>;
+export const LookUpEachKindDocument = new TypedDocumentString(`
+    query LookUpEachKind($id: ID!) {
+  organization(id: $id) {
+    id
+  }
+  space(id: $id) {
+    id
+  }
+  user(id: $id) {
+    id
+  }
+  role(id: $id) {
+    id
+  }
+  additionalRole(id: $id) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<LookUpEachKindQuery, LookUpEachKindQueryVariables>;
+export const FilterOrganizationsDocument = new TypedDocumentString(`
+    query FilterOrganizations($search: String, $tags: [String!], $topLevel: Boolean, $first: Int, $after: String) {
+  organizations(
+    search: $search
+    tags: $tags
+    topLevel: $topLevel
+    first: $first
+    after: $after
+  ) {
+    ...OrganizationIds
+    pageInfo {
+      hasNextPage
+      hasPreviousPage
+      startCursor
+      endCursor
+    }
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}`) as unknown as TypedDocumentString<FilterOrganizationsQuery, FilterOrganizationsQueryVariables>;
+export const FilterUsersDocument = new TypedDocumentString(`
+    query FilterUsers($search: String, $after: String) {
+  users(search: $search, after: $after) {
+    totalCount
+    nodes {
+      id
+    }
+    pageInfo {
+      endCursor
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FilterUsersQuery, FilterUsersQueryVariables>;
+export const FilterMembersDocument = new TypedDocumentString(`
+    query FilterMembers($organizationId: ID!, $spaceId: ID!, $search: String) {
+  organization(id: $organizationId) {
+    members(search: $search) {
+      ...People
+    }
+  }
+  space(id: $spaceId) {
+    members(search: $search) {
+      ...People
+    }
+  }
+}
+    fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}`) as unknown as TypedDocumentString<FilterMembersQuery, FilterMembersQueryVariables>;
+export const FilterRolesDocument = new TypedDocumentString(`
+    query FilterRoles($organizationId: ID, $first: Int) {
+  roles(organizationId: $organizationId, first: $first) {
+    totalCount
+    nodes {
+      id
+      isFixed
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FilterRolesQuery, FilterRolesQueryVariables>;
+export const WideOrganizationsDocument = new TypedDocumentString(`
+    query WideOrganizations {
+  organizations(first: 1000) {
+    totalCount
+    nodes {
+      parent {
+        id
+      }
+      ancestors {
+        id
+      }
+      viewerCan(permission: "users:manage")
+      children(first: 1000) {
+        ...OrganizationIds
+      }
+      descendants(first: 1000) {
+        ...OrganizationIds
+      }
+      members(first: 1000) {
+        ...People
+      }
+      access(first: 1000) {
+        ...People
+      }
+    }
+  }
+}
+    fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}`) as unknown as TypedDocumentString<WideOrganizationsQuery, WideOrganizationsQueryVariables>;
+export const WideSpacesDocument = new TypedDocumentString(`
+    query WideSpaces {
+  organizations(first: 1000) {
+    nodes {
+      spaces {
+        totalCount
+        edges {
+          cursor
+          node {
+            organization {
+              id
+            }
+            viewerCan(permission: "apps:deploy")
+            members {
+              ...People
+            }
+            access {
+              ...People
+            }
+          }
+        }
+      }
+    }
+  }
+}
+    fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}
+fragment GrantAnchors on AdditionalRole {
+  id
+  organization {
+    id
+  }
+  space {
+    id
+  }
+}
+fragment People on AccessConnection {
+  totalCount
+  nodes {
+    user {
+      ...UserProfile
+    }
+    roles {
+      ...GrantAnchors
+    }
+  }
+}`) as unknown as TypedDocumentString<WideSpacesQuery, WideSpacesQueryVariables>;
+export const WideUsersDocument = new TypedDocumentString(`
+    query WideUsers {
+  users(first: 1000) {
+    totalCount
+    nodes {
+      ...UserProfile
+      permissions(organizationId: "root")
+      organizations(first: 1000) {
+        ...OrganizationIds
+      }
+      spaces(first: 1000) {
+        ...SpaceIds
+      }
+      primaryRole {
+        ...Grant
+      }
+      additionalRoles {
+        totalCount
+        nodes {
+          ...Grant
+          organizations {
+            ...OrganizationIds
+          }
+        }
+      }
+    }
+  }
+}
+    fragment Grant on AdditionalRole {
+  id
+  creationDate
+  scopeQualifier
+  primary
+  tags
+  expiresAt
+  user {
+    id
+  }
+  role {
+    id
+  }
+  organization {
+    id
+  }
+  space {
+    id
+  }
+  grantedBy {
+    id
+  }
+}
+fragment OrganizationIds on OrganizationConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment SpaceIds on SpaceConnection {
+  totalCount
+  nodes {
+    id
+  }
+}
+fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}`) as unknown as TypedDocumentString<WideUsersQuery, WideUsersQueryVariables>;
+export const WideRolesDocument = new TypedDocumentString(`
+    query WideRoles {
+  roles(first: 1000) {
+    totalCount
+    nodes {
+      organization {
+        id
+      }
+      grantableBy {
+        id
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<WideRolesQuery, WideRolesQueryVariables>;
+export const WideAuditEventsDocument = new TypedDocumentString(`
+    query WideAuditEvents {
+  auditEvents(first: 1000) {
+    totalCount
+    nodes {
+      actor {
+        ...UserProfile
+      }
+    }
+  }
+}
+    fragment UserProfile on User {
+  id
+  userName
+  email
+  firstName
+  lastName
+  organization {
+    id
+  }
+}`) as unknown as TypedDocumentString<WideAuditEventsQuery, WideAuditEventsQueryVariables>;
