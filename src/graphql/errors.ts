@@ -1,6 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { FastifyBaseLogger } from "fastify";
-import { Refusal } from "../model/errors.js";
+import { messageOf, Refusal } from "../model/errors.js";
 
 /** The error that a resolver or the context threw, under GraphQL's wrappers. */
 function causeOf(error: unknown): unknown {
@@ -12,6 +12,11 @@ export function refusalIn(error: unknown): Refusal | null {
   return cause instanceof Refusal ? cause : null;
 }
 
+/** The errors of a compiled query may lack `extensions`, and Apollo Server reports any such error as its own fault. */
+export function withExtensions(error: GraphQLError): GraphQLError {
+  return error.extensions ? error : (Object.create(error, { extensions: { value: {} } }) as GraphQLError);
+}
+
 /** Gives a refusal its code, passes on what GraphQL says of a request, and logs and masks anything else. */
 export function presentError(
   formatted: GraphQLFormattedError,
@@ -21,6 +26,8 @@ export function presentError(
   const cause = causeOf(error);
   if (cause instanceof Refusal) {
     const { message, code, reason, details } = cause;
+    // Only the text: a driver's error may hold its connection, password and all.
+    if (cause.cause !== undefined) log.warn({ cause: messageOf(cause.cause) }, message);
     return { ...formatted, message, extensions: { code, ...(reason && { reason }), ...details } };
   }
   const code = formatted.extensions?.code;

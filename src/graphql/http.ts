@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptionsWithGateway } from "@apollo/server";
+import { ApolloServer, HeaderMap, type ApolloServerOptionsWithGateway } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -13,7 +13,7 @@ import type { Directory } from "../directory/directory.js";
 import { bearerSecret, signIn } from "../directory/sign-in.js";
 import { Refusal, type ErrorCode } from "../model/errors.js";
 import { Context } from "./context.js";
-import { presentError, refusalIn } from "./errors.js";
+import { presentError, refusalIn, withExtensions } from "./errors.js";
 import { Executor } from "./executor.js";
 import { schema } from "./schema.js";
 
@@ -31,6 +31,8 @@ const STATUS: Partial<Record<ErrorCode, number>> = {
   LIMIT_EXCEEDED: 429,
   UNAVAILABLE: 503,
 };
+
+const CHALLENGE = ["www-authenticate", "Bearer"] as const;
 
 /** Apollo Server takes another executor only from a gateway, so this is a gateway to our own schema. */
 function gatewayTo(executor: Executor): Gateway {
@@ -56,8 +58,11 @@ function gatewayTo(executor: Executor): Gateway {
             context: context.context as Context,
           });
           const anonymous = result.errors?.some((error) => refusalIn(error)?.code === "UNAUTHENTICATED");
-          if (anonymous && response?.http) response.http.status = 401;
-          return result;
+          if (anonymous && response?.http) {
+            response.http.status = 401;
+            response.http.headers.set(...CHALLENGE);
+          }
+          return result.errors ? { ...result, errors: result.errors.map(withExtensions) } : result;
         },
       }),
     stop: () => Promise.resolve(),
@@ -72,7 +77,12 @@ async function contextOf(directory: Directory, request: FastifyRequest): Promise
     if (!(error instanceof Refusal)) throw error;
     throw new GraphQLError(error.message, {
       originalError: error,
-      extensions: { http: { status: STATUS[error.code] } },
+      extensions: {
+        http: {
+          status: STATUS[error.code],
+          headers: new HeaderMap(error.code === "UNAUTHENTICATED" ? [CHALLENGE] : []),
+        },
+      },
     });
   }
 }
