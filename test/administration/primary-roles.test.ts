@@ -35,6 +35,21 @@ describe("setting a primary role", () => {
     await host.run(...setPrimaryRole("visitor", "user"));
   });
 
+  test("is refused without naming an old one that the caller cannot see", async () => {
+    const { blind, reseller } = await tenants(
+      {
+        blind: [base("blind", "europe")],
+        reseller: [tree("reseller", "europe")],
+        pat: { organizationId: "europe", primaryRoleId: "reseller", holds: [base("guest", "europe")] },
+      },
+      { roles: [role("blind", ["users:manage"])] },
+    );
+    const refusal = await blind.refusal(...setPrimaryRole("pat", "guest"));
+    expect(refusal).toMatchObject({ reason: "ESCALATION" });
+    expect(JSON.stringify(refusal)).not.toMatch(/reseller|ORG_TREE/);
+    await reseller.run(...setPrimaryRole("pat", "guest"));
+  });
+
   test("takes a built-in role with a primary scope, and a home if that scope needs one", async () => {
     const { operator } = await tenants({ pat: { organizationId: "europe" }, homeless: [] });
     for (const call of [

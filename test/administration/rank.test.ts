@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { deactivate, grant, removeFrom, setPrimaryRole, tag, updateRole, updateUser } from "./calls.js";
+import { deactivate, deleteUser, grant, removeFrom, setPrimaryRole, tag, updateRole, updateUser } from "./calls.js";
 import { base, conflict, escalation, everywhere, outranked, role, tagged, tenants } from "./tenants.js";
 
 const [SERVICE_ADMIN, ADMIN, USER_ADMIN, USER_MANAGE, DEFAULT] = ["4", "1", "3", "7", "2"];
@@ -127,4 +127,26 @@ test("a user type lends no permission to a caller who manages a stronger user th
   expect(await ann.refusal(...updateRole("of-peer", { permissions: ["spaces:read"] }))).toMatchObject(refused);
   await ann.run(...grant("weaker", "user", "europe"));
   await ann.run(...updateRole("of-weaker", { permissions: ["spaces:read"] }));
+});
+
+test("nobody sheds their own user type by closing their account", async () => {
+  const { ann, plain } = await tenants({
+    ann: typed(USER_ADMIN, base("admin", "europe")),
+    plain: typed("admin"),
+  });
+  expect(await ann.refusal(...deleteUser("ann"))).toMatchObject(RANK);
+  await plain.run(...deleteUser("plain"));
+});
+
+test("a user-admin takes no role from an outsider, by removal or by deactivation", async () => {
+  const { ann, plain } = await tenants({
+    ann: typed(USER_ADMIN, base("admin", "rival")),
+    plain: typed("admin", base("admin", "rival")),
+    outsider: { organizationId: "rival", holds: [base("user", "europe")] },
+  });
+  const refused = outranked("users:manage", 'ORG_BASE of "Europe"');
+  expect(await ann.refusal(...deactivate("outsider"))).toMatchObject(refused);
+  expect(await ann.refusal(...removeFrom("outsider", "europe"))).toMatchObject(refused);
+  await plain.run(...deactivate("outsider"));
+  await plain.run(...removeFrom("outsider", "europe"));
 });

@@ -65,6 +65,17 @@ describe("grantableBy", () => {
     expect(await may("pat", "pay", "berlin")).toBe(true);
   });
 
+  test("lets a grantor hand the role out only for as long as they are one", async () => {
+    const { ann } = await tenants(
+      { ann: [base("admin", "europe"), base("guest", "europe", SOON)], pat: [] },
+      { roles: [role("cashier", ["pay"], "europe", ["guest"])] },
+    );
+    expect(await ann.refusal(...grant("pat", "cashier", "europe", LATER))).toMatchObject(
+      escalation("pay", 'ORG_BASE of "Europe"'),
+    );
+    await ann.run(...grant("pat", "cashier", "europe", SOON));
+  });
+
   test("is set or widened only with permanent grants, and narrowed with any", async () => {
     const { temp, lasting } = await tenants(
       {

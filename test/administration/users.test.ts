@@ -1,6 +1,15 @@
 import { describe, expect, test } from "@jest/globals";
 import { GrantRolesDocument, MeDocument } from "../generated/operations.js";
-import { allowNames, createUser, deactivate, deleteUser, reactivate, setPrimaryRole, updateUser } from "./calls.js";
+import {
+  allowNames,
+  createUser,
+  deactivate,
+  deleteUser,
+  reactivate,
+  removeFrom,
+  setPrimaryRole,
+  updateUser,
+} from "./calls.js";
 import {
   base,
   conflict,
@@ -222,4 +231,19 @@ describe("editing, deactivating, reactivating or deleting a user", () => {
     await operator.run(...updateUser("pat", { lastName: "Doe" }));
     expect(await operator.refusal(...byEmail("boss@example.com"))).toMatchObject(NOT_FOUND);
   });
+});
+
+test("removing a user from an organization takes no grant that the caller cannot see, and strands none", async () => {
+  const { blind, admin } = await tenants(
+    {
+      blind: [base("blind", "europe")],
+      admin: [base("admin", "europe")],
+      pat: [base("guest", "europe"), inSpace("space_developer", "prod")],
+    },
+    { roles: [role("blind", ["users:manage"])] },
+  );
+  expect(await blind.refusal(...removeFrom("pat", "europe"))).toMatchObject(conflict("SPACE_ROLES_REMAIN"));
+  expect(await admin.refusal(...removeFrom("nobody", "europe"))).toMatchObject(NOT_FOUND);
+  const { removeUserFromOrganization } = await admin.run(...removeFrom("pat", "europe"));
+  expect(removeUserFromOrganization.removedIds).toHaveLength(2);
 });
