@@ -20,6 +20,17 @@ const text = z.string();
 const optionalText = text.nullish();
 const optionalTexts = z.array(text).nullish();
 const optionalFlag = z.boolean().nullish();
+const time = text
+  .transform(strictTime)
+  .pipe(z.iso.datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" }));
+
+/** Databases and scripts often write a space for the T, and an offset as +0200 or +02. */
+function strictTime(written: string): string {
+  return written
+    .trim()
+    .replace(" ", "T")
+    .replace(/(?<=:\d\d(?:\.\d{1,9})?[+-]\d\d)(\d\d)?$/, (minutes) => `:${minutes || "00"}`);
+}
 
 /** The shape of each section's rows. A field that is left out keeps its stored value. */
 export const ROW_SHAPES = {
@@ -60,9 +71,7 @@ export const ROW_SHAPES = {
     organizationId: optionalText,
     spaceId: optionalText,
     tags: optionalTexts,
-    expiresAt: z.iso
-      .datetime({ offset: true, error: "must be a time with its zone, such as 2030-01-31T12:00:00Z" })
-      .nullish(),
+    expiresAt: time.nullish(),
   }),
 };
 
@@ -84,7 +93,7 @@ export function parseRow<Name extends Section>(section: Name, value: unknown): R
 export function isSection(name: string, value: unknown): name is Section {
   if (name === "version") {
     if (value === DOCUMENT_VERSION) return false;
-    throw invalidValue(`This Rolegraph reads directory documents of version ${DOCUMENT_VERSION} only.`);
+    throw invalidValue(`version must be the number ${DOCUMENT_VERSION}: this Rolegraph reads no other.`);
   }
   if (!(SECTIONS as readonly string[]).includes(name)) {
     throw invalidValue(`A directory document has no ${quote(name)}. It takes version, ${SECTIONS.join(", ")}.`);

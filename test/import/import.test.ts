@@ -153,3 +153,17 @@ test("a derived entry point gives way to one that the document states", async ()
     { entryPoint: "two" },
   ]);
 });
+
+test("an expiry may have a space for its T, and its offset in any of the usual forms", async () => {
+  const forms = [
+    "2990-01-01 00:00:00Z",
+    "2990-01-01T02:00:00+02:00",
+    "2989-12-31T18:30:00-0530",
+    "2990-01-01 01:00:00.000+01",
+  ];
+  const world = await World.start({
+    users: [person("ann")],
+    grants: forms.map((form, index) => held("ann", "user", `TAGS_ANYMATCH t${index}`, form)),
+  });
+  expect((await grantsOf(world, "ann")).map(({ expiresAt }) => expiresAt)).toEqual(forms.map(() => SOON));
+});

@@ -82,7 +82,7 @@ test("a document that is cut short anywhere is refused", async () => {
 test.each([
   ["", /is a JSON object/],
   ["[]", /is a JSON object/],
-  ["id,name\n1,a", /not valid JSON/],
+  ["id,name\n1,a", /not valid JSON on line 1: Unexpected "i"\.$/],
   ['{"users": [{"id": "a"},\n\n{"id": b}]}', /not valid JSON on line 3, near users\[1]/],
   ['{"users": [{"id": "a"},]}', /not valid JSON/],
   ['{"users": [{"id": "a"}', /breaks off in users/],
@@ -91,7 +91,7 @@ test.each([
   ['{"users": []} "open', /not valid JSON/],
   ['{"users": [], "users": []}', /users twice/],
   ['{"users": {"a": {}}}', /users must be a list/],
-  ['{"version": "1"}', /version 1 only/],
+  ['{"version": "1"}', /version must be the number 1/],
   ['{"people": []}', /no "people"/],
 ])("%j is refused with its cause", async (text, message) => {
   for (const size of [1, 65_536]) {

@@ -45,7 +45,7 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
       if (error instanceof Refusal) throw error;
       const near = section && depth > 1 ? `, near ${section}[${index}]` : "";
       throw invalidValue(
-        `The document is not valid JSON on line ${line}${near}: ${messageOf(error).replace(/( at position.*)? in state .*/s, "")}.`,
+        `The document is not valid JSON on line ${line}${near}: ${messageOf(error).replace(/( at (chunk )?position.*)? in state .*/s, "")}.`,
       );
     }
     const ready = rows;
