@@ -27,14 +27,11 @@ function role(id: string, permissions: string[], rest: Partial<BuiltInRole> = {}
   return { id, name: id, permissions, ...rest };
 }
 
-/** Written out apart from the server's own table, so that a slip in either shows as a disagreement. */
-export const BUILT_IN_ROLES = [
+const LIMITED_ROLES = [
   role("guest", [], { primaryScope: "ORG_BASE" }),
   role("user", USER, { primaryScope: "ORG_BASE" }),
   role("admin", ADMIN, { primaryScope: "ORG_BASE" }),
   role("reseller", RESELLER, { primaryScope: "ORG_TREE" }),
-  // An operator also holds every permission that is not listed.
-  role("operator", ["system:manage"], { primaryScope: "GLOBAL" }),
   role("global_auditor", [...USER, "audit:read"]),
   role("organization_user", ["users:read"], { grantableBy: ORGANIZATION_GRANTORS }),
   role("organization_auditor", ["users:read", "audit:read"], { grantableBy: ORGANIZATION_GRANTORS }),
@@ -50,3 +47,9 @@ export const BUILT_IN_ROLES = [
   role("7", IDENTITY, { name: "identity:user-manage" }),
   role("2", [], { name: "identity:default", primaryScope: "ORG_BASE" }),
 ];
+
+/** An operator lists these, and also holds every permission that is not listed. */
+const ALL_NAMED = [...new Set([...LIMITED_ROLES.flatMap(({ permissions }) => permissions), "system:manage"])];
+
+/** Written out apart from the server's own table, so that a slip in either shows as a disagreement. */
+export const BUILT_IN_ROLES = [...LIMITED_ROLES, role("operator", ALL_NAMED, { primaryScope: "GLOBAL" })];
