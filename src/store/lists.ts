@@ -32,7 +32,9 @@ export function byName(name: string, alias: string): Order {
 /** The column holds the text, ignoring case. No character is a wildcard. */
 export function contains(column: string, search: string | null | undefined): Sql {
   const text = search?.trim();
-  return text ? sql`strpos(${raw(column)}, ${fold(text)}::text) > 0` : raw("true");
+  if (!text) return raw("true");
+  // No name holds a line break, which is why one separates the fields of a user's search key.
+  return text.includes("\n") ? raw("false") : sql`strpos(${raw(column)}, ${fold(text)}::text) > 0`;
 }
 
 export function positionOf(row: Positioned<unknown>): Position {

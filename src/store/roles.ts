@@ -19,9 +19,11 @@ function usableUnder(ownerIds: readonly string[]): Sql {
   return sql`(r.organization_id IS NULL OR r.organization_id = ANY (${ownerIds}::text[]))`;
 }
 
-/** With a path from the root, only the roles that can be used at its end. */
+/** With a path from the root, only the roles that can be used at its end: none, if the path is empty. */
 export function visibleRoles(sight: Sight, path: readonly string[] | null): List<Role> {
-  const where = path ? sql`${usableUnder(path)} AND ${seesRole(sight)}` : seesRole(sight);
+  const where = path
+    ? sql`${path.length > 0}::boolean AND ${usableUnder(path)} AND ${seesRole(sight)}`
+    : seesRole(sight);
   return { columns: ROLE, from: raw("roles r"), where, order: byName("role", "r") };
 }
 

@@ -7,7 +7,7 @@ import * as organizations from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
 import { usersSeenBy } from "../../store/users.js";
-import { connection, emptyConnection } from "../connections.js";
+import { connection } from "../connections.js";
 import type { Session } from "../session.js";
 import { getOrganization } from "./things.js";
 
@@ -86,8 +86,6 @@ export async function listRoles(
   args: PageArgs & { organizationId?: string | null },
 ): Promise<Connection<Role>> {
   const organization = await getOrganization(session, args.organizationId ?? null);
-  if (args.organizationId != null && !organization) return emptyConnection();
-  return connection(session, ["roles", organization?.id], NO_PARENT, args, () =>
-    visibleRoles(session.caller, organization && pathOf(organization)),
-  );
+  const path = args.organizationId == null ? null : organization ? pathOf(organization) : [];
+  return connection(session, ["roles", path], NO_PARENT, args, () => visibleRoles(session.caller, path));
 }
