@@ -1,5 +1,5 @@
 import { eventCursor, parseEventCursor, type AuditEvent } from "../../model/audit.js";
-import { forbidden, Refusal } from "../../model/errors.js";
+import { forbidden, invalidValue, Refusal } from "../../model/errors.js";
 import { parsePageSize, type Connection, type Page, type PageArgs } from "../../model/paging.js";
 import { countEvents, latestEventId, readEvents, type EventFilter } from "../../store/audit.js";
 import type { Session } from "../session.js";
@@ -13,21 +13,28 @@ export function listAuditEvents(session: Session, args: AuditArgs): Connection<A
   const size = parsePageSize(args.first, limits);
   const after = args.after == null ? null : parseEventCursor(args.after);
 
+  const range = { after, newestFirst: args.newestFirst ?? false, size: size + 1 };
+  const name = JSON.stringify(args);
+
   async function load(): Promise<Page<AuditEvent>> {
-    const events = await readEvents(db, caller, args, {
-      after,
-      newestFirst: args.newestFirst ?? false,
-      size: size + 1,
-    });
+    const events = await session.loadRows(`events ${name}`, "", async () => [
+      await readEvents(db, caller, args, range),
+    ]);
     const nodes = session.serve(events.slice(0, size));
     return { nodes, hasNextPage: events.length > size, cursorAt: (index) => eventCursor(nodes[index]?.id ?? "") };
   }
 
   let page: Promise<Page<AuditEvent>> | undefined;
-  return { hasPreviousPage: after !== null, page: () => (page ??= load()), count: () => countEvents(db, caller, args) };
+  return {
+    hasPreviousPage: after !== null,
+    page: () => (page ??= load()),
+    count: () => session.load(`count events ${name}`, "", async () => [await countEvents(db, caller, args)]),
+  };
 }
 
 const BATCH_SIZE = 100;
+/** How far one statement looks, so that a long run of other tenants' events cannot make it time out. */
+const MAX_SCAN = 10_000n;
 
 function requireAuditor({ caller }: Session): void {
   if (caller.keysWith("audit:read").length > 0) return;
@@ -47,7 +54,13 @@ export async function followChanges(
   after: string | null | undefined,
 ): Promise<AsyncIterableIterator<AuditEvent>> {
   requireAuditor(session);
-  const start = after == null ? await latestEventId(session.db) : BigInt(parseEventCursor(after));
+  const latest = await latestEventId(session.db);
+  const start = after == null ? latest : BigInt(parseEventCursor(after));
+  if (start > latest) {
+    throw invalidValue(
+      "after lies beyond the end of the audit trail. It is from another database, or a restore undid it.",
+    );
+  }
   const stop = new AbortController();
   const flow = eventsAfter(session, start, stop.signal);
   const iterator: AsyncIterableIterator<AuditEvent> = {
@@ -68,11 +81,12 @@ async function* eventsAfter(
   signal: AbortSignal,
 ): AsyncGenerator<AuditEvent, undefined> {
   for (let position = start; ;) {
-    const upTo = await session.directory.events.waitBeyond(position, signal);
+    const latest = await session.directory.events.waitBeyond(position, signal);
     if (signal.aborted) return;
+    const upTo = latest < position + MAX_SCAN ? latest : position + MAX_SCAN;
     const events = await readAsOfNow(session, position, upTo);
     if (!events) {
-      await session.directory.events.waitBeyond(upTo, signal);
+      await session.directory.events.waitBeyond(latest, signal);
       continue;
     }
     for (const event of events) {
