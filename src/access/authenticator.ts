@@ -34,7 +34,7 @@ export class Authenticator {
       throw unauthenticated("The token has expired. Sign in again.");
     }
     const row = tx ? (await findCallers(tx, [credential.lookup]))[0] : await this.rows.load(credential.lookup);
-    if (row && !row.active) throw unauthenticated("This user is deactivated. Ask an administrator to reactivate them.");
+    if (row && !row.active) throw deactivatedUser();
     return row ? Caller.from(row, credential) : null;
   }
 
@@ -43,6 +43,10 @@ export class Authenticator {
     if (caller) return caller;
     throw unknownCredential();
   }
+}
+
+export function deactivatedUser(): Refusal {
+  return unauthenticated("This user is deactivated. Ask an administrator to reactivate them.");
 }
 
 export function unknownCredential(): Refusal {

@@ -29,6 +29,9 @@ const TIMEOUT_MS = 5000;
 /** How soon a token signed by an unknown key may make us fetch the keys again. */
 const REFETCH_AFTER_MS = 1000;
 
+/** For an issuer whose clock is ahead of ours. It extends no token's life: expiry is checked again at each look-up. */
+const CLOCK_TOLERANCE_SECONDS = 30;
+
 const Discovery = z.object({ issuer: z.string(), jwks_uri: z.url() });
 
 /** Verifies the tokens of the one configured issuer. */
@@ -44,6 +47,7 @@ export class OidcIssuer {
       audience,
       algorithms: [...algorithms],
       requiredClaims: ["sub", "exp"],
+      clockTolerance: CLOCK_TOLERANCE_SECONDS,
     }).catch((error: unknown) => {
       if (error instanceof Refusal) throw error;
       throw unauthenticated(
@@ -81,6 +85,7 @@ export class OidcIssuer {
     if (url === undefined) {
       const address = `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`;
       const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+      if (!response.ok) throw new Error(`${address} answered ${response.status}`);
       const discovery = Discovery.parse(await response.json());
       if (discovery.issuer !== issuer) throw new Error(`${address} describes another issuer, ${discovery.issuer}`);
       url = discovery.jwks_uri;

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { unknownCredential } from "../access/authenticator.js";
+import { deactivatedUser, unknownCredential } from "../access/authenticator.js";
 import type { Profile } from "../access/credential.js";
 import { userEvent } from "../model/audit.js";
 import { unauthenticated, type Refusal } from "../model/errors.js";
@@ -45,14 +45,17 @@ async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<voi
   const { now } = await readSettings(tx);
   const sameId = (await findUsers(tx, [subject])).get(subject);
   const mayUseName = userName !== null && !isLocal(origin);
-  const [sameName] = mayUseName ? await usersCalled(tx, "name_key", userName, origin) : [];
+  const sameName = mayUseName ? (await usersCalled(tx, "name_key", userName, origin)).at(0) : undefined;
   const invited = [sameId, sameName].find((user) => user?.subject === null && !isLocal(user.origin)) ?? null;
+  if (invited?.active === false) throw deactivatedUser();
 
   const base = invited ?? blankUser(sameId ? randomUUID() : subject, now);
+  // An email that an operator vouched for names its user in grants, so a mere claim does not displace it.
+  const takesEmail = profile.email !== null && (profile.emailVerified || !base.emailVerified);
   const user: User = {
     ...base,
     ...(base.userName === null && mayUseName && !sameName && { userName, origin }),
-    ...(profile.email !== null && { email: profile.email, emailVerified: profile.emailVerified }),
+    ...(takesEmail && { email: profile.email, emailVerified: profile.emailVerified }),
     firstName: profile.firstName ?? base.firstName,
     lastName: profile.lastName ?? base.lastName,
     subject,
