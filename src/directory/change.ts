@@ -41,7 +41,8 @@ export async function write<Result>(session: Session, work: (change: Change) => 
       const [caller, settings] = await Promise.all([session.identify(tx), readSettings(tx)]);
       const change = new Change(tx, caller, settings, settings.now);
       const result = await work(change);
-      await change.flush();
+      // Event ids come from a sequence, which a rollback does not rewind.
+      if (!rehearsing) await change.flush();
       return result;
     },
     { keep: !rehearsing },

@@ -31,7 +31,7 @@ export interface ChangeInput {
 
 export interface Preview {
   /** What the mutation would answer, if not success. */
-  readonly refusal: Refusal | null;
+  readonly refusal: Pick<Refusal, "code" | "reason" | "message"> | null;
   totals(): Promise<DifferenceTotals>;
   differences(args: PageArgs): Connection<Difference>;
 }
@@ -52,13 +52,19 @@ export async function previewChange(session: Session, input: ChangeInput): Promi
     delta = await rehearsedDelta(session.rehearsal(), input);
   } catch (error) {
     if (!(error instanceof Refusal) || NO_VERDICT.includes(error.code)) throw error;
-    return { refusal: error, totals: () => Promise.resolve(NO_TOTALS), differences: emptyConnection };
+    // As plain data: GraphQL would take an Error for a failure of the preview itself.
+    const { code, reason, message } = error;
+    return {
+      refusal: { code, reason, message },
+      totals: () => Promise.resolve(NO_TOTALS),
+      differences: emptyConnection,
+    };
   }
   const { db, caller } = session;
-  let totals: Promise<DifferenceTotals> | undefined;
   return {
     refusal: null,
-    totals: () => (totals ??= totalDifferences(db, delta, caller)),
+    totals: () =>
+      session.load(`totals ${JSON.stringify(delta)}`, "", async () => [await totalDifferences(db, delta, caller)]),
     differences: (args) =>
       connection(session, ["differences", delta], "", args, () => visibleDifferences(delta, caller)),
   };

@@ -57,7 +57,10 @@ function candidates({ organization, role, removedIds }: Delta): Sql {
     SELECT user_id, unnest(keys) FROM added`;
 }
 
-/** The FROM item `d` of all the differences that a change would make. Operators hold everything either way. */
+/**
+ * The FROM item `d` of all the differences that a change would make. Operators hold everything either way.
+ * Someone yet to be invited gets a new id at each rehearsal, so that id must play no part in the order.
+ */
 function differences(delta: Delta, sight: Sight): Sql {
   const touched = raw("touched.keys");
   const edited = sql`CASE WHEN r.id = ${delta.role?.id ?? null}::text THEN ${delta.role?.permissions ?? []}::text[] ELSE r.permissions END`;
@@ -68,7 +71,7 @@ function differences(delta: Delta, sight: Sight): Sql {
       FROM json_to_recordset(${JSON.stringify(delta.added)})
         AS given ("userId" text, "roleId" text, qualifier text, "organizationId" text, "spaceId" text, tags text[]))
     SELECT * FROM (
-      SELECT touched.user_id, place.*, coalesce(u.name_key, '') || chr(1) || touched.user_id AS user_key,
+      SELECT touched.user_id, place.*, coalesce(u.name_key || chr(1) || touched.user_id, '') AS user_key,
         ARRAY(SELECT unnest(held.after) EXCEPT SELECT unnest(held.before) ORDER BY 1) AS gained,
         ARRAY(SELECT unnest(held.before) EXCEPT SELECT unnest(held.after) ORDER BY 1) AS lost
       FROM (SELECT user_id, array_agg(DISTINCT key) AS keys FROM (${candidates(delta)}) each GROUP BY user_id) touched
