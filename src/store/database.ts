@@ -123,14 +123,20 @@ export class Database implements Queryable {
   ): Promise<Result> {
     const runner = this.source.createQueryRunner();
     let client: pg.PoolClient | undefined;
+    let open = true;
     try {
       const connection = (client = (await runner.connect()) as pg.PoolClient);
       await connection.query(begin);
+      // When one branch of the work fails, another may still be going, and the connection may by then serve someone else.
+      const whileOpen = (): pg.PoolClient => {
+        if (open) return connection;
+        throw new Error("A statement was sent after its transaction had ended");
+      };
       const result = await work({
         manager: runner.manager,
-        query: (statement) => this.run(connection, statement),
-        script: async (statements) => void (await connection.query(statements)),
-      });
+        query: async (statement) => this.run(whileOpen(), statement),
+        script: async (statements) => void (await whileOpen().query(statements)),
+      }).finally(() => (open = false));
       await connection.query(end);
       return result;
     } catch (error) {
