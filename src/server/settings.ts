@@ -3,11 +3,14 @@ import type { OidcSettings } from "../access/oidc.js";
 import type { GraphqlOptions } from "../graphql/http.js";
 import { SetupError } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
+import type { RestSettings } from "../rest/api.js";
 import type { DatabaseOptions } from "../store/database.js";
 
 export interface ServerSettings {
   readonly host: string;
   readonly port: number;
+  /** Unset for the listening address. */
+  readonly publicUrl: string | undefined;
   readonly logLevel: string;
   readonly maxBodyBytes: number;
   readonly operatorKey: string | undefined;
@@ -17,6 +20,7 @@ export interface ServerSettings {
   readonly database: Omit<DatabaseOptions, "url">;
   readonly limits: Limits;
   readonly graphql: GraphqlOptions;
+  readonly rest: RestSettings;
   readonly oidc: OidcSettings | null;
 }
 
@@ -55,6 +59,7 @@ export const Environment = z.object({
       "a URL like postgres://user:password@host:5432/database",
     )
     .optional(),
+  ROLEGRAPH_PUBLIC_URL: httpUrl.optional(),
   ROLEGRAPH_DATA_DIR: z.string().default(".rolegraph"),
   ROLEGRAPH_OPERATOR_KEY: z
     .string()
@@ -70,6 +75,10 @@ export const Environment = z.object({
   ROLEGRAPH_MAX_PAGE_SIZE: whole(1000),
   ROLEGRAPH_MAX_BATCH_SIZE: whole(1000),
   ROLEGRAPH_MAX_NODES: whole(100_000),
+
+  ROLEGRAPH_RACKSPACE_MAX_ASSIGNMENTS: whole(10),
+  ROLEGRAPH_AUTHZEN_SPACE_TYPES: list(),
+  ROLEGRAPH_CF_TOKEN_SECONDS: whole(1200),
 
   ROLEGRAPH_OIDC_ISSUER: httpUrl.optional(),
   ROLEGRAPH_OIDC_AUDIENCE: z.string().optional(),
@@ -106,6 +115,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
   return {
     host: env.HOST,
     port: env.PORT,
+    publicUrl: env.ROLEGRAPH_PUBLIC_URL?.replace(/\/+$/, ""),
     logLevel: env.ROLEGRAPH_LOG_LEVEL,
     maxBodyBytes: env.ROLEGRAPH_MAX_BODY_BYTES,
     operatorKey: env.ROLEGRAPH_OPERATOR_KEY,
@@ -122,6 +132,11 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       nodes: env.ROLEGRAPH_MAX_NODES,
     },
     graphql: { compiledQueries: env.ROLEGRAPH_COMPILED_QUERIES },
+    rest: {
+      rackspaceMaxAssignments: env.ROLEGRAPH_RACKSPACE_MAX_ASSIGNMENTS,
+      authzenSpaceTypes: env.ROLEGRAPH_AUTHZEN_SPACE_TYPES,
+      cloudFoundryTokenSeconds: env.ROLEGRAPH_CF_TOKEN_SECONDS,
+    },
     oidc: oidcSettings(env),
   };
 }

@@ -1,11 +1,10 @@
-import type { AddressInfo } from "node:net";
 import type { FastifyInstance } from "fastify";
 import { destination, pino, type DestinationStream } from "pino";
 import { loadDemo, type DemoKey } from "../directory/demo.js";
 import { issueFirstKey } from "../directory/first-operator.js";
 import { Session } from "../directory/session.js";
 import { messageOf, SetupError } from "../model/errors.js";
-import { buildApp } from "./app.js";
+import { buildApp, listeningUrl } from "./app.js";
 import { openDirectory } from "./open-directory.js";
 import type { ServerSettings } from "./settings.js";
 
@@ -38,16 +37,16 @@ export async function startServer(settings: ServerSettings, options: StartOption
     if (settings.operatorKey !== undefined) await issueFirstKey(system, settings.operatorKey);
     const demoKeys = options.demo ? await loadDemo(system) : [];
     app = await buildApp(opened.directory, settings, log);
-    const url = await listen(app, settings);
+    await listen(app, settings);
     // Only now: a generated key is shown once, and a start that fails would lose it.
-    return { url, firstKey: await issueFirstKey(system), demoKeys, stop };
+    return { url: listeningUrl(app, settings), firstKey: await issueFirstKey(system), demoKeys, stop };
   } catch (error) {
     await stop();
     throw error;
   }
 }
 
-async function listen(app: FastifyInstance, { host, port }: ServerSettings): Promise<string> {
+async function listen(app: FastifyInstance, { host, port }: ServerSettings): Promise<void> {
   await app.ready();
   const { level } = app.log;
   try {
@@ -64,5 +63,4 @@ async function listen(app: FastifyInstance, { host, port }: ServerSettings): Pro
   } finally {
     app.log.level = level;
   }
-  return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
 }

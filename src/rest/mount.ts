@@ -1,0 +1,99 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Directory } from "../directory/directory.js";
+import { signIn } from "../directory/sign-in.js";
+import { Refusal } from "../model/errors.js";
+import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "./api.js";
+
+export interface RestHost {
+  readonly directory: Directory;
+  readonly settings: RestSettings;
+  readonly maxBodyBytes: number;
+  publicUrl(): string;
+}
+
+const NO_BODY = Buffer.alloc(0);
+
+function restRequestOf(host: RestHost, { url, params, headers, body }: FastifyRequest): RestRequest {
+  const [, path = "", query] = /^([^?]*)\??(.*)$/s.exec(url) ?? [];
+  return {
+    directory: host.directory,
+    settings: host.settings,
+    params: (params ?? {}) as Record<string, string>,
+    query: new URLSearchParams(query),
+    headers,
+    path,
+    body: Buffer.isBuffer(body) ? body : NO_BODY,
+    publicUrl: host.publicUrl(),
+    signIn: (secret) => signIn(host.directory, secret),
+  };
+}
+
+function send(
+  reply: FastifyReply,
+  api: RestApi,
+  request: RestRequest,
+  { status, headers, body }: RestReply,
+): FastifyReply {
+  return reply
+    .code(status)
+    .headers({ ...api.headersFor?.(request), ...headers })
+    .send(body);
+}
+
+function failureOf(error: unknown, host: RestHost, request: FastifyRequest): Refusal | HttpFault {
+  if (error instanceof Refusal || error instanceof HttpFault) return error;
+  const { statusCode = 500, message = "" } = error as { statusCode?: number; message?: string };
+  if (statusCode === 413) return new HttpFault(413, `A request's body is at most ${host.maxBodyBytes} bytes.`);
+  if (statusCode < 500) return new HttpFault(statusCode, message);
+  request.log.error({ err: error }, "unexpected error");
+  return new HttpFault(500, "Something went wrong on our side. The server's log has the details.");
+}
+
+export function sendFailure(
+  host: RestHost,
+  api: RestApi,
+  error: unknown,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): FastifyReply {
+  const restRequest = restRequestOf(host, request);
+  return send(reply, api, restRequest, api.presentFailure(failureOf(error, host, request), restRequest));
+}
+
+export function apiServing(apis: readonly RestApi[], url: string): RestApi | undefined {
+  return apis.find(({ prefixes }) =>
+    prefixes.some((prefix) => url.startsWith(prefix) && /^([/?]|$)/.test(url.slice(prefix.length))),
+  );
+}
+
+async function answer(api: RestApi, route: Route, request: RestRequest): Promise<RestReply> {
+  return route.open ? route.handle(request) : route.handle(await request.signIn(api.secretOf(request)), request);
+}
+
+export async function mountApi(app: FastifyInstance, host: RestHost, api: RestApi): Promise<void> {
+  await app.register((scope, _options, done) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, parsed) => parsed(null, body));
+    scope.setErrorHandler((error, request, reply) => sendFailure(host, api, error, request, reply));
+
+    for (const path of new Set(api.routes.map((route) => route.path))) {
+      const routes = api.routes.filter((route) => route.path === path);
+      scope.all(path, async (request, reply) => {
+        const route = routes.find(({ method }) => method === (request.method === "HEAD" ? "GET" : request.method));
+        if (!route) {
+          reply.header("allow", routes.map(({ method }) => method).join(", "));
+          throw new HttpFault(405, `This route does not take ${request.method}.`);
+        }
+        const restRequest = restRequestOf(host, request);
+        return send(reply, api, restRequest, await answer(api, route, restRequest));
+      });
+    }
+    const unclaimed = api.prefixes.filter((prefix) => !api.routes.some(({ path }) => path === prefix));
+    for (const path of [...unclaimed, ...api.prefixes.map((prefix) => `${prefix}/*`)]) {
+      scope.all(path, () => {
+        throw new HttpFault(404, "There is no such route.");
+      });
+    }
+    done();
+  });
+}
