@@ -30,7 +30,7 @@ export function usersCalled(
 ): Promise<User[]> {
   return db.query(sql`
     SELECT ${USER} FROM users u
-    WHERE ${raw(`u.${column}`)} = ${fold(name)} AND u.user_name IS NOT NULL
+    WHERE ${raw(`u.${column}`)} = ${fold(name)} AND ${raw(`u.${column}`)} <> ''
       AND ${origin === null ? raw("true") : sql`u.origin_key = ${fold(origin)}`} AND ${ifSeen(sight, seesUser)}
     ORDER BY u.origin_key, u.id`);
 }

@@ -24,6 +24,7 @@ async function start() {
       { id: "pat-saml", userName: "Pat", origin: "saml", email: "shared@example.com" },
       { id: "by-name", userName: "both@example.com" },
       { id: "by-email", userName: "kim", email: "both@example.com" },
+      { id: "nameless", email: "nameless@example.com" },
     ],
     grants: [held("sam", "space_manager", "SPACE mid-prod")],
   });
@@ -38,6 +39,7 @@ describe("naming a user", () => {
       [{ userName: " ZOE\u0308 " }, "zoe"],
       [{ userName: "Zoe@Example.com" }, "zoe"],
       [{ userName: "both@example.com" }, "by-name"],
+      [{ userName: "nameless@example.com" }, "nameless"],
       [{ userName: "PAT", origin: "SAML" }, "pat-saml"],
       [{ userName: "shared@example.com", origin: "ldap" }, "pat-ldap"],
     ] as const) {
