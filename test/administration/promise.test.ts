@@ -6,7 +6,7 @@ import { World } from "../support/world.js";
 import { brokenInvariants, judge } from "./breaches.js";
 import { Dice, Draw, RANDOM_CALLS } from "./random-calls.js";
 import { snapshotOf } from "./snapshot.js";
-import { base, everywhere, subs, tagged, tree } from "./tenants.js";
+import { base, everywhere, role, subs, tagged, tree } from "./tenants.js";
 
 /** Raise it for a longer search. */
 const SEEDS = Number(process.env.PROMISE_SEEDS ?? 6);
@@ -18,7 +18,16 @@ const TURNING_ACCESS_ON = [
   ...["grantRoles", "setPrimaryRole", "createUser", "updateUser"],
   ...["createOrganization", "updateOrganization", "moveOrganization", "createRole", "updateRole"],
 ];
-const WEIGHTED = [...MUTATIONS, ...TURNING_ACCESS_ON, "grantRoles", "grantRoles", "moveOrganization", "updateRole"];
+const WEIGHTED = [
+  ...MUTATIONS,
+  ...TURNING_ACCESS_ON,
+  "grantRoles",
+  "grantRoles",
+  "moveOrganization",
+  "moveOrganization",
+  "updateRole",
+  "updateRole",
+];
 
 const DOCUMENTED = Object.entries({
   UNAUTHENTICATED: [undefined],
@@ -36,12 +45,27 @@ const POWERFUL = {
   global: [everywhere("reseller")],
   developer: [everywhere("reseller"), everywhere("space_developer")],
   temporary: [{ ...everywhere("reseller"), expiresAt: LATE_EXPIRY }, tree("space_developer", "o0")],
+  contractor: [everywhere("reseller"), { ...everywhere("space_developer"), expiresAt: LATE_EXPIRY }],
   tenant: [tree("reseller", "o0"), tree("space_developer", "o0", LATE_EXPIRY)],
   patchy: [base("reseller", "o0"), subs("reseller", "o1"), tagged("reseller", TAGS.slice(0, 2))],
 };
 
 async function startWorld(seed: number) {
   const document = randomDirectory(seed, { grants: 30 });
+  // Owned roles, some granted for good and some delegated, for role edits and moves to run into.
+  for (const [index, { id }] of document.organizations.entries()) {
+    const roleId = `of-${id}`;
+    if (index % 3 === 2) document.roles.push(role(roleId, ["invoices:read"], id, ["admin"]));
+    else document.roles.push(role(roleId, [], id));
+    const child = document.organizations.find(({ parentId }) => parentId === id);
+    if (index % 3 !== 2)
+      document.grants.push({
+        userId: "developer",
+        roleId,
+        scopeQualifier: "ORG_TREE",
+        organizationId: child?.id ?? id,
+      });
+  }
   // Names that no other thing has, so that a refusal can be searched for them.
   for (const row of [...document.organizations, ...document.spaces, ...document.roles]) row.name = `name-${row.id}`;
   for (const [userId, grants] of Object.entries(POWERFUL)) {

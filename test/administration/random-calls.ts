@@ -7,7 +7,14 @@ import { View } from "../model/view.js";
 import * as calls from "./calls.js";
 import type { Snapshot } from "./snapshot.js";
 
-const PERMISSIONS = ["users:read", "spaces:read", "users:manage", "roles:manage", "apps:deploy", "invoices:read"];
+const PERMISSION_SETS = [
+  [],
+  ["apps:deploy"],
+  ["apps:deploy"],
+  ["users:read", "apps:deploy"],
+  ["users:manage"],
+  ["invoices:read"],
+];
 const PRIMARY_ROLES = ["guest", "user", "user", "admin", "admin", "reseller", "operator", "2", "3", "1", "4"];
 const ODD_IDS = ["unknown", "", "a\u0000b", "'; --", "\ud800"];
 
@@ -62,7 +69,8 @@ export class Draw {
   customRole = () => this.id(this.state.roles, ({ id }) => this.view.seesRole(id));
   role = () => (this.dice.oneIn(3) ? this.customRole() : this.dice.pick(BUILT_IN_ROLES).id);
   expiry = () => this.dice.pick([null, null, EARLY_EXPIRY, LATE_EXPIRY]);
-  grantableBy = () => (this.dice.oneIn(2) ? undefined : this.dice.some(["admin", "3", this.customRole()]));
+  grantableBy = () =>
+    this.dice.oneIn(2) ? undefined : this.dice.pick([[], ["admin"], ["admin"], ["3", this.customRole()]]);
 
   scope() {
     const qualifier = this.dice.pick([
@@ -99,13 +107,13 @@ export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
   createRole: (draw, dice) =>
     calls.createRole({
       name: dice.name(),
-      permissions: dice.some(PERMISSIONS),
+      permissions: dice.pick(PERMISSION_SETS),
       organizationId: draw.organizationOrNone(),
       grantableBy: draw.grantableBy(),
     }),
   updateRole: (draw, dice) =>
     calls.updateRole(draw.customRole(), {
-      permissions: dice.oneIn(5) ? undefined : dice.some(PERMISSIONS),
+      permissions: dice.oneIn(5) ? undefined : dice.pick(PERMISSION_SETS),
       grantableBy: draw.grantableBy(),
     }),
   deleteRole: (draw) => calls.deleteRole(draw.customRole()),
