@@ -1,3 +1,4 @@
+import { limitExceeded } from "../model/errors.js";
 import { encodeCursor, parsePageArgs, type Connection, type Page, type PageArgs } from "../model/paging.js";
 import { positionOf, readCounts, readPages, type List, type Positioned } from "../store/lists.js";
 import type { Session } from "./session.js";
@@ -66,4 +67,12 @@ export function emptyConnection<Node>(): Connection<Node> {
     page: () => Promise.resolve({ nodes: [], hasNextPage: false, cursorAt: () => "" }),
     count: () => Promise.resolve(0),
   };
+}
+
+/** A whole list from one statement, and so as of one moment. One that is over the node budget is refused. */
+export async function wholeList<Row>(session: Session, list: List<Row>, parentId = ""): Promise<Row[]> {
+  const { nodes } = session.limits;
+  const [rows = []] = await readPages(session.db, list, [parentId], { size: nodes, after: null }, nodes + 1);
+  if (rows.length <= nodes) return session.serve(rows);
+  throw limitExceeded("nodes", nodes, `This list has over ${nodes} items. Read it in pages through GraphQL.`);
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Directory } from "../directory/directory.js";
 import { signIn } from "../directory/sign-in.js";
-import { Refusal } from "../model/errors.js";
+import { messageOf, Refusal } from "../model/errors.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "./api.js";
 
 export interface RestHost {
@@ -41,9 +41,14 @@ function send(
 }
 
 function failureOf(error: unknown, host: RestHost, request: FastifyRequest): Refusal | HttpFault {
+  if (error instanceof Refusal && error.cause !== undefined) {
+    // Only the text: a driver's error may hold its connection, password and all.
+    request.log.warn({ cause: messageOf(error.cause) }, error.message);
+  }
   if (error instanceof Refusal || error instanceof HttpFault) return error;
   const { statusCode = 500, message = "" } = error as { statusCode?: number; message?: string };
   if (statusCode === 413) return new HttpFault(413, `A request's body is at most ${host.maxBodyBytes} bytes.`);
+  if (statusCode === 415) return new HttpFault(415, "The Content-Type header is not a valid media type.");
   if (statusCode < 500) return new HttpFault(statusCode, message);
   request.log.error({ err: error }, "unexpected error");
   return new HttpFault(500, "Something went wrong on our side. The server's log has the details.");
@@ -70,6 +75,10 @@ async function answer(api: RestApi, route: Route, request: RestRequest): Promise
   return route.open ? route.handle(request) : route.handle(await request.signIn(api.secretOf(request)), request);
 }
 
+function unknownRoute(): never {
+  throw new HttpFault(404, "There is no such route.");
+}
+
 export async function mountApi(app: FastifyInstance, host: RestHost, api: RestApi): Promise<void> {
   await app.register((scope, _options, done) => {
     scope.removeAllContentTypeParsers();
@@ -89,10 +98,16 @@ export async function mountApi(app: FastifyInstance, host: RestHost, api: RestAp
       });
     }
     const unclaimed = api.prefixes.filter((prefix) => !api.routes.some(({ path }) => path === prefix));
-    for (const path of [...unclaimed, ...api.prefixes.map((prefix) => `${prefix}/*`)]) {
-      scope.all(path, () => {
-        throw new HttpFault(404, "There is no such route.");
-      });
+    for (const path of [...unclaimed, ...api.prefixes.map((prefix) => `${prefix}/*`)]) scope.all(path, unknownRoute);
+    // `all` leaves out the methods that Fastify does not know, such as PROPFIND.
+    for (const prefix of api.prefixes) {
+      scope.register(
+        (under, _prefixed, registered) => {
+          under.setNotFoundHandler(unknownRoute);
+          registered();
+        },
+        { prefix },
+      );
     }
     done();
   });

@@ -80,12 +80,21 @@ export function listAdditionalGrants(session: Session, userId: string, args: Pag
   return connection(session, ["grants"], userId, args, () => additionalGrantsOfUser(session.caller));
 }
 
+/** The path that narrows `visibleRoles` to an organization: null for no narrowing, empty if it is not visible. */
+export async function rolePathOf(
+  session: Session,
+  organizationId: string | null | undefined,
+): Promise<string[] | null> {
+  if (organizationId == null) return null;
+  const organization = await getOrganization(session, organizationId);
+  return organization ? pathOf(organization) : [];
+}
+
 /** With an organization, the roles that can be granted there; none if it is not visible. */
 export async function listRoles(
   session: Session,
   args: PageArgs & { organizationId?: string | null },
 ): Promise<Connection<Role>> {
-  const organization = await getOrganization(session, args.organizationId ?? null);
-  const path = args.organizationId == null ? null : organization ? pathOf(organization) : [];
+  const path = await rolePathOf(session, args.organizationId);
   return connection(session, ["roles", path], NO_PARENT, args, () => visibleRoles(session.caller, path));
 }
