@@ -1,8 +1,65 @@
-import type { RestApi } from "../api.js";
+import type { Session } from "../../directory/session.js";
+import { bearerSecret } from "../../directory/sign-in.js";
+import type { Refusal } from "../../model/errors.js";
+import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "../api.js";
+import { jsonOf, mediaTypeOf } from "../body.js";
+import { plainStatusOf } from "../status.js";
+import { evaluate, evaluateBatch } from "./evaluation.js";
+import { searchActions, searchResources, searchSubjects } from "./search.js";
+
+const PREFIX = "/access/v1";
+const DISCOVERY = "/.well-known/authzen-configuration";
+
+interface Endpoint {
+  /** Its field in the discovery document. */
+  readonly name: string;
+  readonly path: string;
+  readonly answer: (session: Session, body: unknown, settings: RestSettings) => Promise<object>;
+}
+
+const ENDPOINTS: readonly Endpoint[] = [
+  { name: "access_evaluation_endpoint", path: `${PREFIX}/evaluation`, answer: evaluate },
+  { name: "access_evaluations_endpoint", path: `${PREFIX}/evaluations`, answer: evaluateBatch },
+  { name: "search_subject_endpoint", path: `${PREFIX}/search/subject`, answer: searchSubjects },
+  { name: "search_resource_endpoint", path: `${PREFIX}/search/resource`, answer: searchResources },
+  { name: "search_action_endpoint", path: `${PREFIX}/search/action`, answer: searchActions },
+];
+
+function routeOf({ path, answer }: Endpoint): Route {
+  return {
+    method: "POST",
+    path,
+    async handle(session: Session, request: RestRequest) {
+      if (mediaTypeOf(request) !== "application/json")
+        throw new HttpFault(400, "Content-Type must be application/json.");
+      return { status: 200, body: await answer(session, jsonOf(request), request.settings) };
+    },
+  };
+}
+
+function discover({ publicUrl }: RestRequest): RestReply {
+  const endpoints = Object.fromEntries(ENDPOINTS.map(({ name, path }) => [name, publicUrl + path]));
+  return { status: 200, body: { policy_decision_point: publicUrl, ...endpoints } };
+}
+
+function presentFailure(failure: Refusal | HttpFault): RestReply {
+  const status = plainStatusOf(failure);
+  const headers = {
+    "content-type": "text/plain; charset=utf-8",
+    // The message may quote the request.
+    "x-content-type-options": "nosniff",
+    ...(status === 401 && { "www-authenticate": "Bearer" }),
+  };
+  return { status, headers, body: failure.message };
+}
 
 export const authzenApi: RestApi = {
-  prefixes: ["/access/v1"],
-  routes: [],
-  secretOf: () => undefined,
-  presentFailure: ({ message }) => ({ status: 404, body: { message } }),
+  prefixes: [PREFIX, DISCOVERY],
+  routes: [...ENDPOINTS.map(routeOf), { method: "GET", path: DISCOVERY, open: true, handle: discover }],
+  secretOf: ({ headers }) => bearerSecret(headers.authorization),
+  presentFailure,
+  headersFor({ headers }): Record<string, string> {
+    const id = headers["x-request-id"];
+    return typeof id === "string" ? { "x-request-id": id } : {};
+  },
 };
