@@ -1,0 +1,164 @@
+import { invalidValue, notFound, quote } from "../../model/errors.js";
+import type { Grant, Organization, Space } from "../../model/records.js";
+import type { Target } from "../../model/scope.js";
+import type { Queryable } from "../../store/database.js";
+import { findGrants } from "../../store/grants.js";
+import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
+import { findOrganizations } from "../../store/organizations.js";
+import * as selections from "../../store/selections.js";
+import { readSettings } from "../../store/settings.js";
+import { findSpaces } from "../../store/spaces.js";
+import { findUsers } from "../../store/users.js";
+import { DIRECT_ROLES, isDirectRole } from "../direct-roles.js";
+import { found, type Reader } from "../lookups.js";
+import { namingSight } from "../naming.js";
+import type { Session } from "../session.js";
+
+export type { NumberedPage, NumberedRequest, TimeFilter } from "../../store/numbered-pages.js";
+export type { UserFilter, UserSummary } from "../../store/selections.js";
+
+export type Relation = "user" | "organization" | "space";
+
+/** The visible things that some rows refer to. A relation that was not asked for is absent. */
+export interface Related {
+  readonly users?: readonly selections.UserSummary[];
+  readonly organizations?: readonly Organization[];
+  readonly spaces?: readonly Space[];
+}
+
+type References = Partial<Record<Relation, string | null>>;
+
+function inSnapshot<Result>(session: Session, read: (reader: Reader) => Promise<Result>): Promise<Result> {
+  return session.directory.database.snapshot((db) => read({ db, caller: session.caller }));
+}
+
+async function relatedTo(
+  { db, caller }: Reader,
+  rows: readonly References[],
+  relations: readonly Relation[],
+): Promise<Related> {
+  async function load<Thing>(
+    relation: Relation,
+    find: (db: Queryable, ids: readonly string[], sight: typeof caller) => Promise<Map<string, Thing>>,
+  ): Promise<Thing[] | undefined> {
+    if (!relations.includes(relation)) return undefined;
+    const ids = [...new Set(rows.flatMap((row) => row[relation] ?? []))];
+    const things = await find(db, ids, caller);
+    return ids.flatMap((id) => things.get(id) ?? []);
+  }
+  const [users, organizations, spaces] = await Promise.all([
+    load("user", findUsers),
+    load("organization", findOrganizations),
+    load("space", findSpaces),
+  ]);
+  return { users, organizations, spaces };
+}
+
+export function referencesOfRole({ userId, organizationId, spaceId }: Grant): Required<References> {
+  return { user: userId, organization: spaceId === null ? organizationId : null, space: spaceId };
+}
+
+export function pageOfDirectRoles(
+  session: Session,
+  filter: selections.DirectRoleFilter,
+  request: NumberedRequest,
+  relations: readonly Relation[],
+): Promise<NumberedPage<Grant> & Related> {
+  return inSnapshot(session, async (reader) => {
+    const page = await readNumberedPage(
+      reader.db,
+      selections.selectDirectRoles(reader.caller, DIRECT_ROLES, filter),
+      request,
+    );
+    return { ...page, ...(await relatedTo(reader, page.rows.map(referencesOfRole), relations)) };
+  });
+}
+
+/** Any other grant is as absent as a hidden one. */
+export async function requireDirectRole({ db, caller }: Reader, id: string): Promise<Grant> {
+  const grant = found(await findGrants(db, [id], caller), "grant", id);
+  if (isDirectRole(grant)) return grant;
+  throw notFound("grant", id);
+}
+
+export function showDirectRole(
+  session: Session,
+  id: string,
+  relations: readonly Relation[],
+): Promise<{ grant: Grant } & Related> {
+  return inSnapshot(session, async (reader) => {
+    const grant = await requireDirectRole(reader, id);
+    return { grant, ...(await relatedTo(reader, [referencesOfRole(grant)], relations)) };
+  });
+}
+
+/** Refuses a name that fits several, because a client that asks by name acts on the first that it gets. */
+export function pageOfOrganizations(
+  session: Session,
+  filter: selections.PlaceFilter,
+  request: NumberedRequest,
+): Promise<NumberedPage<Organization>> {
+  return inSnapshot(session, async ({ db, caller }) => {
+    const shared = filter.names && (await selections.findSharedName(db, caller, filter));
+    if (shared) {
+      throw invalidValue(
+        `Several organizations answer to ${quote(shared.name)}, with the entry points ` +
+          `${shared.entryPoints.map(quote).join(", ")}. Use a name or entry point that only one of them has.`,
+      );
+    }
+    return readNumberedPage(db, selections.selectOrganizations(caller, filter), request);
+  });
+}
+
+export function pageOfSpaces(
+  session: Session,
+  filter: selections.SpaceFilter,
+  request: NumberedRequest,
+  relations: readonly Relation[],
+): Promise<NumberedPage<Space> & Related> {
+  return inSnapshot(session, async (reader) => {
+    const page = await readNumberedPage(reader.db, selections.selectSpaces(reader.caller, filter), request);
+    const references = page.rows.map(({ organizationId }) => ({ organization: organizationId }));
+    return { ...page, ...(await relatedTo(reader, references, relations)) };
+  });
+}
+
+export function showSpace(
+  session: Session,
+  id: string,
+  relations: readonly Relation[],
+): Promise<{ space: Space } & Related> {
+  return inSnapshot(session, async (reader) => {
+    const space = found(await findSpaces(reader.db, [id], reader.caller), "space", id);
+    return { space, ...(await relatedTo(reader, [{ organization: space.organizationId }], relations)) };
+  });
+}
+
+export async function showUser({ db, caller }: Session, id: string): Promise<selections.UserSummary> {
+  return found(await findUsers(db, [id], caller), "user", id);
+}
+
+/** Whole names also find the outsiders whom the caller may name. */
+export function pageOfUsers(
+  session: Session,
+  filter: selections.UserFilter,
+  request: NumberedRequest,
+): Promise<NumberedPage<selections.UserSummary>> {
+  return inSnapshot(session, async ({ db, caller }) => {
+    const sight = filter.names ? namingSight(caller, await readSettings(db)) : caller;
+    return readNumberedPage(db, selections.selectUsers(caller, sight, filter), request);
+  });
+}
+
+export function pageOfMembers(
+  session: Session,
+  place: Target,
+  filter: selections.UserFilter,
+  request: NumberedRequest,
+): Promise<NumberedPage<selections.UserSummary>> {
+  return inSnapshot(session, async ({ db, caller }) => {
+    const places = await (place.kind === "space" ? findSpaces : findOrganizations)(db, [place.id], caller);
+    if (places.size === 0) throw notFound(place.kind, place.id);
+    return readNumberedPage(db, selections.selectMembers(caller, place, filter), request);
+  });
+}

@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { requireOrganization } from "../../directory/lookups.js";
+import { pageOfOrganizations } from "../../directory/read/numbered-lists.js";
+import type { Session } from "../../directory/session.js";
+import { createOrganization } from "../../directory/write/organizations.js";
+import type { RestReply, RestRequest, Route } from "../api.js";
+import { jsonOf, shaped } from "../body.js";
+import { unprocessableIf } from "./errors.js";
+import { EMPTY_METADATA, guidOf } from "./inputs.js";
+import { deletionRoute } from "./jobs.js";
+import { Query } from "./query.js";
+import { listReply, presentOrganization } from "./resources.js";
+
+const NEW_ORGANIZATION = z.strictObject({
+  name: z.string(),
+  suspended: z.literal(false, "A new organization is not suspended. Create it, then suspend it in GraphQL.").nullish(),
+  metadata: EMPTY_METADATA,
+});
+
+async function create(session: Session, request: RestRequest): Promise<RestReply> {
+  const { name } = shaped(NEW_ORGANIZATION, jsonOf(request));
+  const organization = await createOrganization(session, { name }).catch(
+    unprocessableIf("DUPLICATE", `Organization '${name.trim()}' already exists.`),
+  );
+  return { status: 201, body: presentOrganization(request, organization) };
+}
+
+async function list(session: Session, request: RestRequest): Promise<RestReply> {
+  const query = new Query(request, "BadQueryParameter");
+  const filter = { ids: query.list("guids"), names: query.list("names") };
+  const paging = query.paging(["name"]);
+  query.end();
+  return listReply(request, paging, await pageOfOrganizations(session, filter, paging), presentOrganization);
+}
+
+async function show(session: Session, request: RestRequest): Promise<RestReply> {
+  new Query(request, "BadQueryParameter").end();
+  return { status: 200, body: presentOrganization(request, await requireOrganization(session, guidOf(request))) };
+}
+
+export const organizationRoutes: readonly Route[] = [
+  { method: "POST", path: "/v3/organizations", handle: create },
+  { method: "GET", path: "/v3/organizations", handle: list },
+  { method: "GET", path: "/v3/organizations/:guid", handle: show },
+  deletionRoute("organization"),
+];

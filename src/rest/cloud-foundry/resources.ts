@@ -1,0 +1,138 @@
+import type { Job } from "../../directory/jobs.js";
+import {
+  referencesOfRole,
+  type NumberedPage,
+  type NumberedRequest,
+  type Related,
+  type UserSummary,
+} from "../../directory/read/numbered-lists.js";
+import type { Grant, Organization, Space } from "../../model/records.js";
+import type { RestReply, RestRequest } from "../api.js";
+
+type Collection = "roles" | "organizations" | "spaces" | "users" | "jobs";
+type Site = Pick<RestRequest, "publicUrl">;
+
+const NO_METADATA = { labels: {}, annotations: {} };
+
+export function linkTo({ publicUrl }: Site, collection: Collection, guid: string): { href: string } {
+  return { href: `${publicUrl}/v3/${collection}/${encodeURIComponent(guid)}` };
+}
+
+function timestamp(time: Date): string {
+  return time.toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+function stamped({ id, createdAt, updatedAt = createdAt }: { id: string; createdAt: Date; updatedAt?: Date }): object {
+  return { guid: id, created_at: timestamp(createdAt), updated_at: timestamp(updatedAt) };
+}
+
+function toOne(guid: string | null): object {
+  return { data: guid === null ? null : { guid } };
+}
+
+export function presentRole(site: Site, grant: Grant): object {
+  const { organization, space } = referencesOfRole(grant);
+  return {
+    ...stamped(grant),
+    type: grant.roleId,
+    relationships: { user: toOne(grant.userId), organization: toOne(organization), space: toOne(space) },
+    links: {
+      self: linkTo(site, "roles", grant.id),
+      user: linkTo(site, "users", grant.userId),
+      ...(organization !== null && { organization: linkTo(site, "organizations", organization) }),
+      ...(space !== null && { space: linkTo(site, "spaces", space) }),
+    },
+  };
+}
+
+export function presentOrganization(site: Site, organization: Organization): object {
+  return {
+    ...stamped(organization),
+    name: organization.name,
+    suspended: organization.suspended,
+    relationships: { quota: toOne(null) },
+    metadata: NO_METADATA,
+    links: { self: linkTo(site, "organizations", organization.id) },
+  };
+}
+
+export function presentSpace(site: Site, space: Space): object {
+  return {
+    ...stamped(space),
+    name: space.name,
+    relationships: { organization: toOne(space.organizationId), quota: toOne(null) },
+    metadata: NO_METADATA,
+    links: {
+      self: linkTo(site, "spaces", space.id),
+      organization: linkTo(site, "organizations", space.organizationId),
+    },
+  };
+}
+
+export function presentationName({ id, userName }: Pick<UserSummary, "id" | "userName">): string {
+  return userName ?? id;
+}
+
+export function presentUser(site: Site, user: UserSummary): object {
+  return {
+    ...stamped(user),
+    username: user.userName,
+    presentation_name: presentationName(user),
+    origin: user.origin,
+    metadata: NO_METADATA,
+    links: { self: linkTo(site, "users", user.id) },
+  };
+}
+
+export function presentJob(site: Site, { id, deleted, time }: Job): object {
+  return {
+    ...stamped({ id, createdAt: time }),
+    operation: `${deleted}.delete`,
+    state: "COMPLETE",
+    errors: [],
+    warnings: [],
+    links: { self: linkTo(site, "jobs", id) },
+  };
+}
+
+export function presentIncluded(site: Site, { users, organizations, spaces }: Related): object {
+  if (!(users ?? organizations ?? spaces)) return {};
+  return {
+    included: {
+      users: users?.map((user) => presentUser(site, user)),
+      organizations: organizations?.map((organization) => presentOrganization(site, organization)),
+      spaces: spaces?.map((space) => presentSpace(site, space)),
+    },
+  };
+}
+
+export function listReply<Row>(
+  request: RestRequest,
+  { page, size }: NumberedRequest,
+  result: NumberedPage<Row> & Related,
+  present: (site: Site, row: Row) => object,
+): RestReply {
+  function linkToPage(number: number): { href: string } {
+    const query = new URLSearchParams(request.query);
+    query.set("page", String(number));
+    query.set("per_page", String(size));
+    query.sort();
+    return { href: `${request.publicUrl}${request.path.replace(/\/$/, "")}?${query.toString()}` };
+  }
+  const pages = Math.max(1, Math.ceil(result.total / size));
+  return {
+    status: 200,
+    body: {
+      pagination: {
+        total_results: result.total,
+        total_pages: pages,
+        first: linkToPage(1),
+        last: linkToPage(pages),
+        next: page < pages ? linkToPage(page + 1) : null,
+        previous: page > 1 ? linkToPage(page - 1) : null,
+      },
+      resources: result.rows.map((row) => present(request, row)),
+      ...presentIncluded(request, result),
+    },
+  };
+}
