@@ -13,3 +13,8 @@ generates:
     plugins: [typescript-operations, typed-document-node]
     config:
       documentMode: string
+  src/client/generated/operations.ts:
+    documents: src/client/operations.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      documentMode: string

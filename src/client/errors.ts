@@ -1,0 +1,52 @@
+/** The refusals of the API: each code, with the reasons that it may carry. */
+export interface Refusals {
+  UNAUTHENTICATED: never;
+  FORBIDDEN:
+    | "MISSING_PERMISSION"
+    | "ESCALATION"
+    | "RANK"
+    | "READ_ONLY_CREDENTIAL"
+    | "ORGANIZATION_SUSPENDED"
+    | "FEATURE_DISABLED"
+    | "FIXED_ROLE";
+  NOT_FOUND: never;
+  BAD_USER_INPUT: "INVALID_SCOPE" | "ROLE_NOT_ASSIGNABLE" | "AMBIGUOUS_USER" | "INVALID_VALUE";
+  CONFLICT: "DUPLICATE" | "NOT_A_MEMBER" | "SPACE_ROLES_REMAIN" | "LAST_OPERATOR" | "PRIMARY_ROLE" | "CYCLE" | "IN_USE";
+  LIMIT_EXCEEDED: never;
+  UNAVAILABLE: never;
+}
+
+/** What can go wrong besides a refusal. `NETWORK_ERROR` means that no GraphQL answer arrived. */
+export type FailureCode =
+  | "GRAPHQL_PARSE_FAILED"
+  | "GRAPHQL_VALIDATION_FAILED"
+  | "OPERATION_RESOLUTION_FAILURE"
+  | "BAD_REQUEST"
+  | "INTERNAL_SERVER_ERROR"
+  | "NETWORK_ERROR";
+
+export type ErrorCode = keyof Refusals | FailureCode;
+export type ErrorReason = Refusals[keyof Refusals];
+
+/** A request that did not succeed, whether the server refused it or never answered. */
+export class RolegraphError extends Error {
+  override readonly name = "RolegraphError";
+  readonly code: ErrorCode;
+  readonly reason: ErrorReason | undefined;
+  /** The rest of the error's extensions, such as `origins` or `limit`. */
+  readonly details: Readonly<Record<string, unknown>>;
+  /** The HTTP status, if there was a response. */
+  readonly status: number | undefined;
+
+  constructor(
+    message: string,
+    { code, reason, ...details }: { code: ErrorCode; reason?: ErrorReason; [detail: string]: unknown },
+    { status, ...options }: { status?: number; cause?: unknown } = {},
+  ) {
+    super(message, options);
+    this.code = code;
+    this.reason = reason;
+    this.details = details;
+    this.status = status;
+  }
+}
