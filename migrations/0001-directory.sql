@@ -95,13 +95,17 @@ CREATE TABLE users (
   CONSTRAINT users_name_unique UNIQUE (name_key, origin_key) DEFERRABLE,
   CONSTRAINT users_subject_unique UNIQUE (subject) DEFERRABLE
 );
-CREATE INDEX users_by_name ON users (name_key, id);
-CREATE INDEX users_by_home ON users (organization_id) WHERE organization_id IS NOT NULL;
+CREATE UNIQUE INDEX users_by_name ON users (name_key, id);
+-- Small enough to stay in the processor's cache, and every check asks it.
+CREATE INDEX users_inactive ON users (id) WHERE NOT active;
+CREATE INDEX users_by_home ON users (organization_id, name_key, id) WHERE organization_id IS NOT NULL;
 CREATE INDEX users_by_email ON users (verified_email_key) WHERE verified_email_key IS NOT NULL;
 
 CREATE TABLE grants (
   id text COLLATE "C" PRIMARY KEY,
-  user_id text COLLATE "C" NOT NULL REFERENCES users ON DELETE CASCADE,
+  user_id text COLLATE "C" NOT NULL,
+  -- The holder's name_key, so that a list of people is put in order before any of them is looked up.
+  user_key text COLLATE "C" NOT NULL,
   role_id text COLLATE "C" NOT NULL REFERENCES roles ON DELETE CASCADE,
   qualifier text COLLATE "C" NOT NULL,
   -- The anchor; for a SPACE grant, the space's organization.
@@ -114,6 +118,7 @@ CREATE TABLE grants (
   -- No reference: deleting a user leaves the grants that they made alone.
   granted_by text COLLATE "C",
   created_at timestamptz(3) NOT NULL,
+  FOREIGN KEY (user_key, user_id) REFERENCES users (name_key, id) ON DELETE CASCADE ON UPDATE CASCADE,
   CONSTRAINT grants_scope_whole CHECK (
     (organization_id IS NOT NULL) = (qualifier IN ('ORG_BASE', 'ORG_TREE', 'ORG_SUBS', 'SPACE'))
     AND (space_id IS NOT NULL) = (qualifier = 'SPACE')
@@ -125,8 +130,8 @@ CREATE UNIQUE INDEX grants_unique ON grants
 CREATE UNIQUE INDEX grants_one_primary ON grants (user_id) WHERE is_primary;
 CREATE INDEX grants_by_keys ON grants USING gin (keys) WITH (fastupdate = off);
 CREATE INDEX grants_by_role ON grants (role_id);
-CREATE INDEX grants_by_organization ON grants (organization_id) WHERE organization_id IS NOT NULL;
-CREATE INDEX grants_by_space ON grants (space_id) WHERE space_id IS NOT NULL;
+CREATE INDEX grants_by_organization ON grants (organization_id, user_key, user_id) WHERE organization_id IS NOT NULL;
+CREATE INDEX grants_by_space ON grants (space_id, user_key, user_id) WHERE space_id IS NOT NULL;
 
 CREATE TABLE api_keys (
   id text COLLATE "C" PRIMARY KEY,

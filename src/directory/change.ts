@@ -42,7 +42,7 @@ export async function write<Result>(session: Session, work: (change: Change) => 
       const change = new Change(tx, caller, settings, settings.now);
       const result = await work(change);
       // Event ids come from a sequence, which a rollback does not rewind.
-      if (!rehearsing) await change.flush();
+      if (!rehearsing) tx.later(change.flush());
       return result;
     },
     { keep: !rehearsing },

@@ -1,8 +1,10 @@
+import type DataLoader from "dataloader";
 import { Authenticator } from "../access/authenticator.js";
 import { Decisions } from "../access/decisions.js";
 import type { OidcSettings } from "../access/oidc.js";
+import { sharedBatch } from "../access/shared-batch.js";
 import type { Limits } from "../model/limits.js";
-import type { Database } from "../store/database.js";
+import type { Database, Queryable } from "../store/database.js";
 import { readSettings } from "../store/settings.js";
 import { EventWatch } from "./event-watch.js";
 
@@ -11,6 +13,7 @@ export class Directory {
   readonly authenticator: Authenticator;
   readonly decisions: Decisions;
   readonly events: EventWatch;
+  private readonly batches = new Map<string, DataLoader<string, unknown>>();
 
   constructor(
     readonly database: Database,
@@ -20,6 +23,17 @@ export class Directory {
     this.authenticator = new Authenticator(database, oidc);
     this.decisions = new Decisions(database);
     this.events = new EventWatch(database);
+  }
+
+  /** Loads a value together with every other request's load of the same name. So `read` must not depend on the caller. */
+  loadShared<Value>(
+    name: string,
+    key: string,
+    read: (db: Queryable, keys: readonly string[]) => Promise<Value[]>,
+  ): Promise<Value> {
+    let batch = this.batches.get(name);
+    if (!batch) this.batches.set(name, (batch = sharedBatch((keys) => read(this.database, keys))));
+    return batch.load(key) as Promise<Value>;
   }
 
   /** Whether the database answers. */

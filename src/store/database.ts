@@ -4,6 +4,7 @@ import type { Sql } from "sql-template-tag";
 import { DataSource, type EntityManager } from "typeorm";
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js";
 import { messageOf, SetupError } from "../model/errors.js";
+import { COLUMN_TYPES } from "./column-types.js";
 import { ENTITIES } from "./entities.js";
 import { translateFailure } from "./failures.js";
 
@@ -23,6 +24,8 @@ export interface Transaction extends Queryable {
   readonly manager: EntityManager;
   /** Runs statements that take no parameters, such as DDL. */
   script(statements: string): Promise<void>;
+  /** Goes on without waiting for statements that were just sent. If they fail, the transaction does. */
+  later(sent: Promise<void>): void;
 }
 
 /**
@@ -36,8 +39,14 @@ const BEGIN_WRITE =
 const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
 
 // The statements are written to have one good plan whatever their parameters, so planning or compiling them anew
-// would cost more than running them.
-const PLANNER_SETTINGS = "SET jit = off; SET plan_cache_mode = force_generic_plan; SET random_page_cost = 1.1";
+// would cost more than running them. That plan is kept while a table grows, so it must use the indexes from the start.
+export const SESSION_SETTINGS = {
+  jit: "off",
+  plan_cache_mode: "force_generic_plan",
+  enable_seqscan: "off",
+  random_page_cost: "1.1",
+  timezone: "UTC",
+};
 
 const CONNECT_TIMEOUT_MS = 5000;
 /** One write runs while the next waits at the lock. More would only hold connections that readers need. */
@@ -70,13 +79,15 @@ export class Database implements Queryable {
       poolErrorHandler: () => undefined,
       extra: {
         pipeline: true,
+        types: COLUMN_TYPES,
         keepAlive: true,
         keepAliveInitialDelayMillis: 10_000,
         idleTimeoutMillis: 300_000,
         onConnect: (client: pg.ClientBase) => {
           // A connection that breaks between two statements reports it here; the next statement fails as well.
           client.on("error", () => undefined);
-          return client.query(`${PLANNER_SETTINGS}; SET statement_timeout = ${options.statementTimeoutMs}`);
+          const settings = Object.entries({ ...SESSION_SETTINGS, statement_timeout: options.statementTimeoutMs });
+          return client.query(settings.map(([name, value]) => `SET ${name} = '${value}';`).join(" "));
         },
       },
     });
@@ -124,9 +135,16 @@ export class Database implements Queryable {
     const runner = this.source.createQueryRunner();
     let client: pg.PoolClient | undefined;
     let open = true;
+    // The lock is held for as long as statements go back and forth, so those with no result to wait for travel together
+    // with the next. The server runs them in order, and after one fails it runs none.
+    const unawaited: Promise<unknown>[] = [];
+    function later(sent: Promise<unknown>): void {
+      sent.catch(() => undefined);
+      unawaited.push(sent);
+    }
     try {
       const connection = (client = (await runner.connect()) as pg.PoolClient);
-      await connection.query(begin);
+      later(connection.query(begin));
       // When one branch of the work fails, another may still be going, and the connection may by then serve someone else.
       const whileOpen = (): pg.PoolClient => {
         if (open) return connection;
@@ -136,13 +154,18 @@ export class Database implements Queryable {
         manager: runner.manager,
         query: async (statement) => this.run(whileOpen(), statement),
         script: async (statements) => void (await whileOpen().query(statements)),
+        later,
       }).finally(() => (open = false));
-      await connection.query(end);
+      await Promise.all([...unawaited, connection.query(end)]);
       return result;
     } catch (error) {
       // If this fails too the connection is gone, and the server has rolled back.
       await client?.query("ROLLBACK").catch(() => undefined);
-      throw translateFailure(error, this.options.statementTimeoutMs);
+      const cause: unknown = await Promise.all(unawaited).then(
+        () => error,
+        (earlier: unknown) => earlier,
+      );
+      throw translateFailure(cause, this.options.statementTimeoutMs);
     } finally {
       await runner.release();
     }

@@ -6,7 +6,7 @@ import type { Queryable } from "./database.js";
 import { GRANT } from "./entities.js";
 import { OLDEST_FIRST } from "./grants.js";
 import { groupByIndex } from "./lists.js";
-import { grantsAllowing, keysOfTarget } from "./reach.js";
+import { GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget } from "./reach.js";
 import { mayAsk, seesRole, type Sight } from "./visibility.js";
 
 export interface Question {
@@ -30,7 +30,7 @@ const USER_ID = raw("q.user_id");
 const PERMISSION = raw("q.permission");
 const PLACE = raw("place.keys");
 const ALLOWING = grantsAllowing(USER_ID, PERMISSION, PLACE);
-const ACTIVE = raw("(SELECT active FROM users WHERE id = q.user_id)");
+const INACTIVE = isInactive(USER_ID);
 
 /** The FROM items of the questions `q` and the keys of each one's `place`. */
 function asked(questions: readonly Question[]): Sql {
@@ -51,8 +51,10 @@ function asked(questions: readonly Question[]): Sql {
 /** Answers the questions of any number of callers in one statement. */
 export async function decide(db: Queryable, questions: readonly AskedQuestion[]): Promise<DecisionReason[]> {
   // A caller's questions share their sets of keys, so each set travels once and questions point at it.
+  // Every place has the global key, so a set with it need not travel at all.
   const sets = new Map<readonly string[], number>();
-  const pointTo = (keys: readonly string[]): number => {
+  const pointTo = (keys: readonly string[]): number | null => {
+    if (keys[0] === GLOBAL_KEY) return null;
     if (!sets.has(keys)) sets.set(keys, sets.size);
     return sets.get(keys) ?? 0;
   };
@@ -62,11 +64,11 @@ export async function decide(db: Queryable, questions: readonly AskedQuestion[])
 
   const [row] = await db.query<{ reasons: DecisionReason[] }>(sql`
     SELECT json_agg(CASE
-      WHEN (given.sets -> given.ask[q.index] ?| place.keys) IS NOT TRUE THEN 'NOT_VISIBLE'
-      WHEN NOT ${ACTIVE} THEN 'USER_INACTIVE'
+      WHEN place.keys IS NULL OR NOT (given.sets -> given.ask[q.index] ?| place.keys) THEN 'NOT_VISIBLE'
+      WHEN ${INACTIVE} THEN 'USER_INACTIVE'
       WHEN EXISTS (SELECT FROM ${ALLOWING}) THEN 'GRANTED'
-      WHEN given.sets -> given.deny[q.index] ?| place.keys THEN 'NO_MATCHING_ROLE'
-      ELSE 'NOT_VISIBLE'
+      WHEN NOT (given.sets -> given.deny[q.index] ?| place.keys) THEN 'NOT_VISIBLE'
+      ELSE 'NO_MATCHING_ROLE'
     END ORDER BY q.index) AS reasons
     FROM (SELECT ${json}::jsonb AS sets, ${askSets}::int[] AS ask, ${denySets}::int[] AS deny) given, ${asked(questions)}`);
   return row?.reasons ?? [];
@@ -82,7 +84,7 @@ export async function explain(
   const rows = await db.query<Grant & { index: number }>(sql`
     SELECT q.index::int - 1 AS index, found.*
     FROM ${asked(questions)}, LATERAL (SELECT ${GRANT} FROM ${ALLOWING} ORDER BY ${OLDEST_FIRST}) found
-    WHERE ${ACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)}
+    WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)}
     LIMIT ${maxRows}`);
   return groupByIndex(rows, questions.length);
 }
@@ -101,7 +103,7 @@ export async function permissionsHeld(
         UNION ALL
         SELECT permissions FROM roles r WHERE g.role_id = ${raw(`'${OPERATOR}'`)} AND ${seesRole(sight)}
       ) held
-      WHERE ${ACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)} ORDER BY 1
+      WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)} ORDER BY 1
     ) AS permissions
     FROM ${asked(questions)} ORDER BY q.index`);
   return rows.map(({ permissions }) => permissions);

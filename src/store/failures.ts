@@ -29,8 +29,10 @@ export function translateFailure(thrown: unknown, statementTimeoutMs: number): u
       return limitExceeded("statementTime", statementTimeoutMs, message);
     }
   }
-  const { code, message } = Object(error) as { code?: unknown; message?: unknown };
+  const { code, message, severity } = Object(error) as Record<string, unknown>;
+  // A fatal error ends the connection, or refuses one, whatever its code.
   const away =
-    typeof code === "string" ? SERVER_AWAY.test(code) || SOCKET_FAULT.test(code) : DRIVER_FAULT.test(String(message));
+    severity === "FATAL" ||
+    (typeof code === "string" ? SERVER_AWAY.test(code) || SOCKET_FAULT.test(code) : DRIVER_FAULT.test(String(message)));
   return away ? unavailable("The database is not available. Try again shortly.", error) : error;
 }

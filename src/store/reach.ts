@@ -22,6 +22,11 @@ export function reachesTrees(key: string): boolean {
 /** Grant `g` has not expired. A write's transaction may have begun long before it got the lock, hence not now(). */
 export const LIVE = raw("(g.expires_at IS NULL OR g.expires_at > statement_timestamp())");
 
+/** The user exists and is deactivated. */
+export function isInactive(userId: Sql): Sql {
+  return sql`(SELECT true FROM users WHERE id = ${userId} AND NOT active) IS NOT NULL`;
+}
+
 /** The keys of space `s` in organization `o`. */
 export const SPACE_KEYS = raw("(o.keys || ('space:' || s.id))");
 
@@ -53,7 +58,7 @@ export function keysHeldBy(userId: Sql, permission: Sql): Sql {
   return sql`ARRAY(
     SELECT DISTINCT unnest(g.keys) FROM grants g
     WHERE g.user_id = ${userId} AND ${LIVE} AND ${permits(permission)}
-      AND (SELECT active FROM users WHERE id = ${userId}))`;
+      AND NOT ${isInactive(userId)})`;
 }
 
 /** The keys of a place, or null if there is no such place. */

@@ -6,7 +6,7 @@ import type { Queryable, Transaction } from "./database.js";
 import { USER, UserEntity } from "./entities.js";
 import { byId, byName, contains, PARENT, type List } from "./lists.js";
 import { keysOfTarget, MAKES_MEMBER, permits, reaches } from "./reach.js";
-import { ifSeen, mayAsk, seesGrant, seesUser, visibleUsers, type Sight } from "./visibility.js";
+import { ifSeen, mayAsk, seesGrant, seesUser, visibleUserKeys, type Sight } from "./visibility.js";
 
 export async function findUsers(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, User>> {
   return byId(
@@ -35,13 +35,17 @@ export function usersCalled(
     ORDER BY u.origin_key, u.id`);
 }
 
-function list(from: Sql, where: Sql): List<User> {
-  return { columns: USER, from, where, order: byName("user", "u") };
-}
+const BY_NAME = byName("user", "u");
 
-/** The FROM item of the users `u` whose ids a query gives. */
-function usersAmong(ids: Sql): Sql {
-  return sql`(${ids}) among (id) JOIN LATERAL (SELECT * FROM users WHERE id = among.id OFFSET 0) u ON true`;
+/** The users whose name keys and ids a query gives. They are sorted first, so that a page looks up only its own. */
+function usersAmong(keysAndIds: Sql, where: Sql): List<User> {
+  return {
+    columns: USER,
+    from: sql`(SELECT DISTINCT * FROM (${keysAndIds}) each (name_key, id) ORDER BY name_key, id) among
+      JOIN LATERAL (SELECT * FROM users WHERE id = among.id OFFSET 0) u ON true`,
+    where,
+    order: byName(BY_NAME.name, "among"),
+  };
 }
 
 function matches(search: string | null | undefined): Sql {
@@ -49,28 +53,33 @@ function matches(search: string | null | undefined): Sql {
 }
 
 export function usersSeenBy(sight: Sight, search: string | null | undefined): List<User> {
-  return list(visibleUsers(sight), matches(search));
+  const seen = visibleUserKeys(sight);
+  if (seen) return usersAmong(seen, matches(search));
+  // Few match a search, so one pass over the table beats walking it in the order of names.
+  const from = search?.trim() ? sql`(SELECT * FROM users u WHERE ${matches(search)} OFFSET 0) u` : raw("users u");
+  return { columns: USER, from, where: seesUser(sight), order: BY_NAME };
 }
 
 export function membersOf(kind: Target["kind"], sight: Sight, search: string | null | undefined): List<User> {
-  const ids =
+  const members =
     kind === "space"
-      ? sql`SELECT DISTINCT g.user_id FROM grants g WHERE g.space_id = ${PARENT} AND ${seesGrant(sight)}`
+      ? sql`SELECT g.user_key, g.user_id FROM grants g WHERE g.space_id = ${PARENT} AND ${seesGrant(sight)}`
       : sql`
-          SELECT g.user_id FROM grants g WHERE g.organization_id = ${PARENT} AND ${MAKES_MEMBER} AND ${seesGrant(sight)}
-          UNION
-          SELECT u.id FROM users u WHERE u.organization_id = ${PARENT} AND ${seesUser(sight)}`;
-  return list(usersAmong(ids), matches(search));
+          SELECT g.user_key, g.user_id FROM grants g
+          WHERE g.organization_id = ${PARENT} AND ${MAKES_MEMBER} AND ${seesGrant(sight)}
+          UNION ALL
+          SELECT u.name_key, u.id FROM users u WHERE u.organization_id = ${PARENT} AND ${seesUser(sight)}`;
+  return usersAmong(members, matches(search));
 }
 
 export function usersWithAccess(kind: Target["kind"], sight: Sight, permission: string | null): List<User> {
   const place = raw("place.keys");
   const holders = sql`
-    SELECT DISTINCT g.user_id
+    SELECT g.user_key, g.user_id
     FROM (SELECT ${keysOfTarget(kind, PARENT)} AS keys OFFSET 0) place,
       LATERAL (SELECT * FROM grants g WHERE ${reaches(place)} OFFSET 0) g
     WHERE ${permits(sql`${permission}::text`)} AND ${mayAsk(sight, raw("g.user_id"), place)}`;
-  return list(usersAmong(holders), raw("u.active"));
+  return usersAmong(holders, raw("u.active"));
 }
 
 export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {

@@ -74,27 +74,35 @@ export function seesUser(sight: Sight): Sql {
 }
 
 /**
- * The FROM item of the visible users `u`. It states the rule of `seesUser` from the other end, starting at the
- * caller's organizations, so that a small tenant's list does not cost a pass over everyone else's people.
+ * A query for the name key and id of each visible user, some of them repeated. It states the rule of `seesUser` from the
+ * other end, starting at the caller's organizations, so that a small tenant's list does not cost a pass over everyone
+ * else's people. Null if the caller's organizations are all there are.
  */
-export function visibleUsers(sight: Sight): Sql {
+export function visibleUserKeys(sight: Sight): Sql | null {
   const read = sight.keysWith("users:read");
-  if (read.includes(GLOBAL_KEY)) return raw("users u");
   const relevant = [...read, ...sight.keysWith("users:manage"), ...sight.keysWith("spaces:members")];
-  if (relevant.includes(GLOBAL_KEY)) return sql`(SELECT * FROM users u WHERE ${seesUser(sight)}) u`;
-  return sql`(
-      SELECT ${sight.userId}::text COLLATE "C" AS id
-      UNION
-      SELECT u.id FROM ${organizationsReachedBy(keys(read))}
-        JOIN LATERAL (SELECT id FROM users WHERE organization_id = o.id OFFSET 0) u ON true
-      UNION
-      SELECT g.user_id FROM (
-        SELECT g.* FROM ${organizationsReachedBy(keys(relevant))}
-          JOIN LATERAL (SELECT * FROM grants WHERE organization_id = o.id OFFSET 0) g ON true
-        UNION ALL
-        (SELECT * FROM grants WHERE keys && ${keys(relevant)} OFFSET 0)
-      ) g WHERE ${seesGrant(sight)}
-    ) seen
+  if (relevant.includes(GLOBAL_KEY)) return null;
+  // Wherever the caller reads people, every grant but a SPACE one is visible. Only the rest need the whole rule.
+  return sql`
+    SELECT name_key, id FROM users WHERE id = ${sight.userId}::text
+    UNION ALL
+    SELECT u.name_key, u.id FROM ${organizationsReachedBy(keys(read))}
+      JOIN LATERAL (SELECT name_key, id FROM users WHERE organization_id = o.id OFFSET 0) u ON true
+    UNION ALL
+    SELECT g.user_key, g.user_id FROM (
+      SELECT g.*, o.reads
+      FROM (SELECT o.id, o.keys && ${keys(read)} AS reads FROM ${organizationsReachedBy(keys(relevant))} OFFSET 0) o
+        JOIN LATERAL (SELECT * FROM grants WHERE organization_id = o.id OFFSET 0) g ON true
+      UNION ALL
+      (SELECT *, false FROM grants WHERE keys && ${keys(relevant)} OFFSET 0)
+    ) g WHERE CASE WHEN g.reads AND g.space_id IS NULL THEN ${LIVE} ELSE ${seesGrant(sight)} END`;
+}
+
+/** The FROM item of the visible users `u`. */
+export function visibleUsers(sight: Sight): Sql {
+  const seen = visibleUserKeys(sight);
+  if (!seen) return sql`(SELECT * FROM users u WHERE ${seesUser(sight)}) u`;
+  return sql`(SELECT DISTINCT id FROM (${seen}) each) seen
     JOIN LATERAL (SELECT * FROM users WHERE id = seen.id OFFSET 0) u ON true`;
 }
 

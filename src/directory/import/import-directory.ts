@@ -2,7 +2,7 @@ import { requireOperator } from "../../access/authority.js";
 import { assignmentProblem } from "../../model/assignability.js";
 import { badRows, type DocumentRow } from "../../model/document.js";
 import { assignmentProblems, membershipProblems, rowProblems } from "../../store/import/checks.js";
-import { analyze, beginImport, restoreDerivedPlaces } from "../../store/import/staging.js";
+import { analyze, beginImport, keepPlans, restoreDerivedPlaces } from "../../store/import/staging.js";
 import { write } from "../change.js";
 import type { Session } from "../session.js";
 import { requireOperatorRemains } from "../write/holder.js";
@@ -56,6 +56,7 @@ export function importDirectory(
 
     if (tally.problems.length > 0) throw badRows(tally.problems);
     await requireOperatorRemains(change);
+    await keepPlans(db);
     return tally.counts;
   });
 }

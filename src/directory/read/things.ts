@@ -1,3 +1,4 @@
+import { Caller } from "../../access/caller.js";
 import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
 import type { Queryable } from "../../store/database.js";
 import { findGrants, findPrimaryGrants } from "../../store/grants.js";
@@ -18,13 +19,16 @@ function getter<Thing>(
   name: string,
   find: (db: Queryable, ids: readonly string[], sight: Sight) => Promise<Map<string, Thing>>,
 ): Getter<Thing> {
-  return (session, id) =>
-    id === null
-      ? null
-      : session.load(name, id, async (ids) => {
-          const things = await find(session.db, ids, session.caller);
-          return ids.map((each) => things.get(each) ?? null);
-        });
+  async function read(db: Queryable, ids: readonly string[], sight: Sight = Caller.system): Promise<(Thing | null)[]> {
+    const things = await find(db, ids, sight);
+    return ids.map((id) => things.get(id) ?? null);
+  }
+  // Those who see everything get the same answers, so their requests for one thing each can share a statement too.
+  function readFor({ db, caller, directory }: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
+    if (!caller.seesAll || ids.length > 1) return read(db, ids, caller);
+    return Promise.all(ids.map((id) => directory.loadShared(name, id, read)));
+  }
+  return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
 }
 
 export const getOrganization = getter<Organization>("organization", findOrganizations);

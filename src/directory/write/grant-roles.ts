@@ -13,9 +13,9 @@ import { eraseGrants, saveGrants } from "../../store/grants.js";
 import { findRoles } from "../../store/roles.js";
 import { write, type Change } from "../change.js";
 import { found, placer, requireOrganization } from "../lookups.js";
-import { findNamedUser, parseUserRef, type UserRef, type UserRefInput } from "../naming.js";
+import { parseUserRef, type UserRef, type UserRefInput } from "../naming.js";
 import type { Session } from "../session.js";
-import { holderOf, identityOf, requireMembership, takeGrants, type Holder } from "./holder.js";
+import { findHolder, holderOf, identityOf, requireMembership, takeGrants, type Holder } from "./holder.js";
 import { inviteByRef } from "./invitations.js";
 
 export interface RoleGrantInput {
@@ -54,13 +54,15 @@ export function grantRoles(session: Session, input: GrantRolesInput): Promise<Gr
 export async function applyGrants(change: Change, input: GrantRolesInput): Promise<GrantRolesResult> {
   const ref = parseUserRef(input.user);
   if (input.within != null && input.mode !== "REPLACE") throw invalidValue("within applies only to the mode REPLACE.");
+  // Sent now to share a round trip, but not looked at until the caller has shown a right to ask.
+  const named = findHolder(change, ref);
+  named.catch(() => undefined);
   const wanted = await lookUpWanted(change, input.roles);
   const within = input.within == null ? null : await requireOrganization(change, input.within);
-  // Before the user is looked up, so that a refusal tells an outsider nothing about who exists.
   for (const { role, scope } of wanted.values()) {
     requirePermission(change.caller, managingPermission(scope), scope, `grant the role ${quote(role.name)}`);
   }
-  const holder = await holderOf(change, await requireGrantee(change, ref, input.invite ?? false));
+  const holder = (await named) ?? (await holderOf(change, await inviteOrRefuse(change, ref, input.invite ?? false)));
   for (const each of wanted.values()) {
     requireAssignable(each, holder);
     requireMayGrant(change, each, holder);
@@ -76,7 +78,7 @@ export async function applyGrants(change: Change, input: GrantRolesInput): Promi
       (!within || isConfinedTo(grant, within.id)),
   );
   await takeGrants(change, holder, replaced);
-  const { granted, unchanged } = await storeWanted(change, holder, wanted);
+  const { granted, unchanged } = storeWanted(change, holder, wanted);
   await requireMembership(change, holder, granted);
   return { user: holder.user, granted, unchanged, removedIds: replaced.map(({ id }) => id) };
 }
@@ -123,9 +125,7 @@ async function lookUpWanted(
   return wanted;
 }
 
-async function requireGrantee(change: Change, ref: UserRef, invite: boolean): Promise<User> {
-  const user = await findNamedUser(change, change.settings, ref);
-  if (user) return user;
+function inviteOrRefuse(change: Change, ref: UserRef, invite: boolean): Promise<User> {
   if (invite) return inviteByRef(change, ref);
   throw notFound("user", "id" in ref ? ref.id : ref.userName);
 }
@@ -160,11 +160,11 @@ export function newGrant({ caller, now }: Change, user: User, { role, scope, exp
   };
 }
 
-async function storeWanted(
+function storeWanted(
   change: Change,
   holder: Holder,
   wanted: ReadonlyMap<string, Wanted>,
-): Promise<Pick<GrantRolesResult, "granted" | "unchanged">> {
+): Pick<GrantRolesResult, "granted" | "unchanged"> {
   const held = new Map(holder.live.map((grant) => [identityOf(grant), grant]));
   const granted: Grant[] = [];
   const unchanged: Grant[] = [];
@@ -181,7 +181,7 @@ async function storeWanted(
     granted.push(after);
     change.record(grantEvent(before, after));
   }
-  await eraseGrants(change.db, holder.expired);
-  await saveGrants(change.db, granted);
+  change.db.later(eraseGrants(change.db, holder.expired));
+  change.db.later(saveGrants(change.db, granted));
   return { granted, unchanged };
 }

@@ -10,7 +10,7 @@ import { grantsOutlastingMembership, hasActiveOperator } from "../../store/invar
 import { findRoles } from "../../store/roles.js";
 import type { Change } from "../change.js";
 import { found, placer } from "../lookups.js";
-import { findNamedUser } from "../naming.js";
+import { findNamedUser, type UserRef } from "../naming.js";
 
 /** A user whose grants are about to change, as they were before. */
 export interface Holder {
@@ -22,8 +22,11 @@ export interface Holder {
   readonly expired: readonly StoredGrant[];
 }
 
-export async function holderOf({ db, caller }: Change, user: User): Promise<Holder> {
-  const stored = await storedGrantsOf(db, user.id, caller);
+export async function holderOf(change: Change, user: User): Promise<Holder> {
+  return holderWith(change, user, await storedGrantsOf(change.db, user.id, change.caller));
+}
+
+function holderWith({ caller }: Change, user: User, stored: readonly StoredGrant[]): Holder {
   const live = stored.filter((grant) => grant.live);
   const standing = standingOf(
     caller,
@@ -33,10 +36,19 @@ export async function holderOf({ db, caller }: Change, user: User): Promise<Hold
   return { user, standing, live, expired: stored.filter((grant) => !grant.live) };
 }
 
+/** The user whom the caller names, if they may. */
+export async function findHolder(change: Change, ref: UserRef): Promise<Holder | null> {
+  const [user, stored] = await Promise.all([
+    findNamedUser(change, change.settings, ref),
+    "id" in ref ? storedGrantsOf(change.db, ref.id, change.caller) : null,
+  ]);
+  return user && (stored ? holderWith(change, user, stored) : holderOf(change, user));
+}
+
 export async function namedHolder(change: Change, id: string): Promise<Holder> {
-  const user = await findNamedUser(change, change.settings, { id });
-  if (!user) throw notFound("user", id);
-  return holderOf(change, user);
+  const holder = await findHolder(change, { id });
+  if (holder) return holder;
+  throw notFound("user", id);
 }
 
 /** Equal for two grants of one user exactly if they are of the same role over the same scope. */

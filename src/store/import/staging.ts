@@ -17,6 +17,7 @@ export async function beginImport(tx: Transaction): Promise<void> {
     SET LOCAL statement_timeout = 0;
     -- Tables may grow from nothing here, so no plan is worth keeping.
     SET LOCAL plan_cache_mode = force_custom_plan;
+    SET LOCAL enable_seqscan = on;
     CREATE TEMPORARY TABLE import_rows (section text, index int, id text COLLATE "C") ON COMMIT DROP;
     CREATE TEMPORARY TABLE import_grants (
       section text, index int, user_id text COLLATE "C", role_id text COLLATE "C", qualifier text,
@@ -53,6 +54,11 @@ export async function stageGrants(tx: Transaction, grants: readonly StagedGrant[
     SELECT * FROM json_to_recordset(${JSON.stringify(grants)}) AS given (
       section text, index int, "userId" text, "roleId" text, qualifier text, "organizationId" text, "spaceId" text,
       tags text[], "expiresAt" timestamptz, "keepsExpiry" boolean)`);
+}
+
+/** Foreign keys are checked by a statement for each row, which is far too often to plan anew. */
+export async function keepPlans(tx: Transaction): Promise<void> {
+  await tx.script("SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off");
 }
 
 export async function analyze(tx: Transaction, tables: readonly string[]): Promise<void> {
@@ -104,10 +110,11 @@ export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGra
     WHERE o.id IS NOT NULL OR (i.organization_id IS NULL AND i.space_id IS NULL)
     ORDER BY i.user_id, i.role_id, i.keys, i.section DESC, i.index`;
   await tx.script(`SET LOCAL cursor_tuple_fraction = 1; ${text}`);
+  await keepPlans(tx);
   for (;;) {
     const rows = await tx.query<MatchedGrant>(raw("FETCH 5000 FROM matched"));
     if (rows.length === 0) break;
     yield rows;
   }
-  await tx.script("CLOSE matched");
+  await tx.script("CLOSE matched; SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL enable_seqscan = on");
 }
