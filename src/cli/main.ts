@@ -33,6 +33,21 @@ program
   .action(async () => (await import("./export.js")).exportToStdout());
 
 program
+  .command("access-report")
+  .description("write a CSV file of who has access to an organization's tree to standard output")
+  .argument("<organization>", "an id, an entry point or a name")
+  .action(async (organization: string) => (await import("./access-report.js")).printAccessReport(organization));
+
+program
+  .command("grant")
+  .description("show and then grant the rows of a CSV file, all or none")
+  .argument("<file>", "with the columns user, role, scope, target and expiry, or - for standard input")
+  .option("--dry-run", "show what it would do, but change nothing")
+  .action(async (file: string, options: { dryRun?: boolean }) =>
+    (await import("./grant.js")).grantFromFile(file, options),
+  );
+
+program
   .command("key")
   .description("print a new API key for a user")
   .argument("<user>", "an id, a user name or a verified email")
@@ -48,14 +63,22 @@ program
   .description("bring the database up to this version; every other command does so too")
   .action(async () => (await import("./migrate.js")).migrateDatabase());
 
-/** The message and, for a document, every bad row, where the message lists only the first few. */
+/** A document's bad row has a position, and a spreadsheet's a line, unless the whole file is at fault. */
+interface Problem {
+  readonly position?: string;
+  readonly line?: number | null;
+  readonly message: string;
+}
+
+/** The message and, for a file, every bad row, where the message lists only the first few. */
 function describe(error: Refusal | SetupError): string {
-  const problems =
-    error instanceof Refusal && (error.details.problems as Record<"position" | "message", string>[] | undefined);
+  const problems = error instanceof Refusal && (error.details.problems as Problem[] | undefined);
   if (!problems) return error.message;
-  return [error.message.split("\n")[0], ...problems.map(({ position, message }) => `  ${position}: ${message}`)].join(
-    "\n",
-  );
+  const rows = problems.map(({ position, line, message }) => {
+    const where = position ?? (line ? `line ${line}` : null);
+    return where === null ? `  ${message}` : `  ${where}: ${message}`;
+  });
+  return [error.message.split("\n")[0], ...rows].join("\n");
 }
 
 try {

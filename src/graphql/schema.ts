@@ -10,6 +10,7 @@ import { OrganizationResolver } from "./resolvers/organizations.js";
 import { DifferenceResolver, PreviewResolver } from "./resolvers/preview.js";
 import { RoleResolver } from "./resolvers/roles.js";
 import { SpaceResolver } from "./resolvers/spaces.js";
+import { SpreadsheetResolver } from "./resolvers/spreadsheets.js";
 import { UserMutations } from "./resolvers/user-mutations.js";
 import { UserResolver } from "./resolvers/users.js";
 import { connectionResolvers } from "./types/connections.js";
@@ -36,6 +37,7 @@ function build(): GraphQLSchema {
       PreviewResolver,
       RoleResolver,
       SpaceResolver,
+      SpreadsheetResolver,
       UserMutations,
       UserResolver,
       ...connectionResolvers,

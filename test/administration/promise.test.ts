@@ -15,7 +15,7 @@ const STEPS = 170;
 const MUTATIONS = Object.keys(RANDOM_CALLS);
 const FOR_OPERATORS = ["importDirectory", "updateSettings"];
 const TURNING_ACCESS_ON = [
-  ...["grantRoles", "setPrimaryRole", "createUser", "updateUser"],
+  ...["grantRoles", "bulkGrant", "setPrimaryRole", "createUser", "updateUser"],
   ...["createOrganization", "updateOrganization", "moveOrganization", "createRole", "updateRole"],
 ];
 const WEIGHTED = [

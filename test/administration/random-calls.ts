@@ -1,3 +1,4 @@
+import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import * as operations from "../generated/operations.js";
 import { BUILT_IN_ROLES } from "../model/built-in-roles.js";
@@ -145,6 +146,16 @@ export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
       }),
     };
     return [operations.GrantRolesDocument, { input }];
+  },
+  bulkGrant: (draw, dice) => {
+    const rows = Array.from({ length: dice.oneIn(4) ? 2 : 1 }, () => {
+      const { qualifier, organizationId, spaceId, tags } = draw.scope();
+      const roleId = qualifier === "SPACE" && dice.oneIn(2) ? "space_developer" : draw.role();
+      const target = organizationId ?? spaceId ?? tags?.join(",");
+      return [dice.oneIn(4) ? draw.callerId : draw.user(), roleId, qualifier, target, draw.expiry()];
+    });
+    const file = stringify([["user", "role", "scope", "target", "expiry"], ...rows]);
+    return [operations.BulkGrantDocument, { file: Buffer.from(file).toString("base64") }];
   },
   removeRole: (draw) => {
     const id = draw.id(draw.state.grants, (grant) => draw.view.seesGrant({ ...grant, primary: grant.isPrimary }));

@@ -3,6 +3,15 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+/** What one row of a bulk grant does. */
+export type BulkGrantOutcome =
+  /** The grant is new. */
+  | 'CREATED'
+  /** The user has the grant just so, or an earlier row brings it. */
+  | 'UNCHANGED'
+  /** The user has the grant, and its expiry changes. */
+  | 'UPDATED';
+
 /** A change to preview. Give exactly one field. */
 export type ChangeInput = {
   /** A grant. */
@@ -628,6 +637,29 @@ export type WideAuditEventsQueryVariables = Exact<{ [key: string]: never; }>;
 
 export type WideAuditEventsQuery = { auditEvents: { totalCount: number, nodes: Array<{ actor: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null } | null }> } };
 
+export type BulkGrantRowFragment = { line: number, user: string, origin: string | null, role: string, scope: ScopeQualifier, target: string | null, expiresAt: string | null, outcome: BulkGrantOutcome };
+
+export type AccessReportQueryVariables = Exact<{
+  organizationId: string;
+}>;
+
+
+export type AccessReportQuery = { accessReport: string };
+
+export type PreviewBulkGrantQueryVariables = Exact<{
+  file: string;
+}>;
+
+
+export type PreviewBulkGrantQuery = { previewBulkGrant: { allowed: boolean, rows: Array<{ line: number, user: string, origin: string | null, role: string, scope: ScopeQualifier, target: string | null, expiresAt: string | null, outcome: BulkGrantOutcome }>, problems: Array<{ line: number | null, message: string, code: string, reason: string | null }> } };
+
+export type BulkGrantMutationVariables = Exact<{
+  file: string;
+}>;
+
+
+export type BulkGrantMutation = { bulkGrant: { rows: Array<{ line: number, user: string, origin: string | null, role: string, scope: ScopeQualifier, target: string | null, expiresAt: string | null, outcome: BulkGrantOutcome }> } };
+
 export class TypedDocumentString<TResult, TVariables>
   extends String
   implements DocumentTypeDecoration<TResult, TVariables>
@@ -868,6 +900,18 @@ fragment SpaceIds on SpaceConnection {
     id
   }
 }`, {"fragmentName":"WhereTheyMay"}) as unknown as TypedDocumentString<WhereTheyMayFragment, unknown>;
+export const BulkGrantRowFragmentDoc = new TypedDocumentString(`
+    fragment BulkGrantRow on BulkGrantRow {
+  line
+  user
+  origin
+  role
+  scope
+  target
+  expiresAt
+  outcome
+}
+    `, {"fragmentName":"BulkGrantRow"}) as unknown as TypedDocumentString<BulkGrantRowFragment, unknown>;
 export const ChangesDocument = new TypedDocumentString(`
     subscription Changes($after: String) {
   changes(after: $after) {
@@ -2133,3 +2177,51 @@ export const WideAuditEventsDocument = new TypedDocumentString(`
     id
   }
 }`) as unknown as TypedDocumentString<WideAuditEventsQuery, WideAuditEventsQueryVariables>;
+export const AccessReportDocument = new TypedDocumentString(`
+    query AccessReport($organizationId: ID!) {
+  accessReport(organizationId: $organizationId)
+}
+    `) as unknown as TypedDocumentString<AccessReportQuery, AccessReportQueryVariables>;
+export const PreviewBulkGrantDocument = new TypedDocumentString(`
+    query PreviewBulkGrant($file: String!) {
+  previewBulkGrant(file: $file) {
+    allowed
+    rows {
+      ...BulkGrantRow
+    }
+    problems {
+      line
+      message
+      code
+      reason
+    }
+  }
+}
+    fragment BulkGrantRow on BulkGrantRow {
+  line
+  user
+  origin
+  role
+  scope
+  target
+  expiresAt
+  outcome
+}`) as unknown as TypedDocumentString<PreviewBulkGrantQuery, PreviewBulkGrantQueryVariables>;
+export const BulkGrantDocument = new TypedDocumentString(`
+    mutation BulkGrant($file: String!) {
+  bulkGrant(file: $file) {
+    rows {
+      ...BulkGrantRow
+    }
+  }
+}
+    fragment BulkGrantRow on BulkGrantRow {
+  line
+  user
+  origin
+  role
+  scope
+  target
+  expiresAt
+  outcome
+}`) as unknown as TypedDocumentString<BulkGrantMutation, BulkGrantMutationVariables>;

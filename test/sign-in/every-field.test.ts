@@ -80,7 +80,9 @@ test("introspection needs no credential, and shows no root field that these test
   const fields = Object.values(OperationTypeNode).flatMap((kind) =>
     Object.keys(served.getRootType(kind)?.getFields() ?? {}),
   );
-  expect(fields).toEqual(expect.arrayContaining(["me", "grantRoles", "changes"]));
+  expect(fields).toEqual(
+    expect.arrayContaining(["me", "accessReport", "previewBulkGrant", "grantRoles", "bulkGrant", "changes"]),
+  );
   expect(CALLS.map(({ name }) => name)).toEqual(fields);
 });
 

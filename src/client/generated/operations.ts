@@ -98,7 +98,7 @@ export type UserRef = {
 
 export type DecisionFragment = { allowed: boolean, reason: DecisionReason };
 
-export type GrantFragment = { id: string, scopeQualifier: ScopeQualifier, tags: Array<string>, primary: boolean, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string } | null, space: { id: string, name: string } | null };
+export type GrantSummaryFragment = { id: string, scopeQualifier: ScopeQualifier, tags: Array<string>, primary: boolean, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string } | null, space: { id: string, name: string } | null };
 
 export type CheckQueryVariables = Exact<{
   input: CheckInput;
@@ -152,8 +152,8 @@ export const DecisionFragmentDoc = new TypedDocumentString(`
   reason
 }
     `, {"fragmentName":"Decision"}) as unknown as TypedDocumentString<DecisionFragment, unknown>;
-export const GrantFragmentDoc = new TypedDocumentString(`
-    fragment Grant on AdditionalRole {
+export const GrantSummaryFragmentDoc = new TypedDocumentString(`
+    fragment GrantSummary on AdditionalRole {
   id
   role {
     id
@@ -172,7 +172,7 @@ export const GrantFragmentDoc = new TypedDocumentString(`
   primary
   expiresAt
 }
-    `, {"fragmentName":"Grant"}) as unknown as TypedDocumentString<GrantFragment, unknown>;
+    `, {"fragmentName":"GrantSummary"}) as unknown as TypedDocumentString<GrantSummaryFragment, unknown>;
 export const CheckDocument = new TypedDocumentString(`
     query Check($input: CheckInput!) {
   check(input: $input) {
@@ -202,15 +202,15 @@ export const GrantRolesDocument = new TypedDocumentString(`
       origin
     }
     granted {
-      ...Grant
+      ...GrantSummary
     }
     unchanged {
-      ...Grant
+      ...GrantSummary
     }
     removedIds
   }
 }
-    fragment Grant on AdditionalRole {
+    fragment GrantSummary on AdditionalRole {
   id
   role {
     id
@@ -234,11 +234,11 @@ export const RemoveRoleDocument = new TypedDocumentString(`
   removeRole(id: $id) {
     removedIds
     remainingRoles {
-      ...Grant
+      ...GrantSummary
     }
   }
 }
-    fragment Grant on AdditionalRole {
+    fragment GrantSummary on AdditionalRole {
   id
   role {
     id

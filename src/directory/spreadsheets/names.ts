@@ -1,0 +1,68 @@
+import { badInput, invalidValue, notFound, quote, type Resource } from "../../model/errors.js";
+import { pathOf, type Organization, type Role, type Space, type User } from "../../model/records.js";
+import { fold } from "../../model/text.js";
+import { organizationsCalled, rolesCalled, spacesCalled } from "../../store/called.js";
+import type { Change } from "../change.js";
+import type { Reader } from "../lookups.js";
+import { findNamedUser } from "../naming.js";
+
+/** What a row says of one thing: an id or a name, and beside it perhaps the exact id. Either may be empty. */
+export interface Named {
+  readonly text: string;
+  readonly id: string;
+}
+
+const LISTED = 5;
+
+/** The one thing that is meant. An id chooses among what the text matches, so a stale id never overrides an edit. */
+function single<Thing extends { id: string }>(
+  resource: Resource,
+  heading: string,
+  { text, id }: Named,
+  matches: readonly Thing[],
+): Thing {
+  if (text === "" && id === "") throw invalidValue(`The ${heading} is empty.`);
+  const [first, second] = matches.filter((thing) => id === "" || thing.id === id);
+  if (first && !second) return first;
+  if (!first && (matches.length === 0 || text === "")) throw notFound(resource, text || id);
+  if (!first)
+    throw invalidValue(
+      `The ${heading} ${quote(text)} does not have the id ${quote(id)}. Correct or clear one of them.`,
+    );
+  const ids = matches.slice(0, LISTED).map((thing) => quote(thing.id));
+  throw badInput(
+    resource === "user" ? "AMBIGUOUS_USER" : "INVALID_VALUE",
+    `${quote(text)} is ambiguous: it matches the ${resource}s with the ids ${ids.join(", ")}` +
+      `${matches.length > LISTED ? " and more" : ""}. Give the id (in a file, under the heading "${heading} id").`,
+  );
+}
+
+export async function namedOrganization({ db, caller }: Reader, named: Named): Promise<Organization> {
+  return single("organization", "target", named, await organizationsCalled(db, named.text || named.id, caller));
+}
+
+export async function namedSpace({ db, caller }: Reader, named: Named): Promise<Space> {
+  return single("space", "target", named, await spacesCalled(db, named.text || named.id, caller));
+}
+
+/** Tenants may each own a role of one name, so those that can be used at the anchor come first. */
+export async function namedRole({ db, caller }: Reader, named: Named, anchor: Organization | null): Promise<Role> {
+  const roles = await rolesCalled(db, named.text || named.id, caller);
+  const owners = [null, ...(anchor ? pathOf(anchor) : [])];
+  const usable = roles.filter(({ organizationId }) => owners.includes(organizationId));
+  return single("role", "role", named, usable.length > 0 && named.id === "" ? usable : roles);
+}
+
+export async function namedUser(change: Change, named: Named, origin: string): Promise<User> {
+  const { text, id } = named;
+  const { settings, caller } = change;
+  const inOrigin = (user: User): boolean => origin === "" || fold(user.origin ?? "") === fold(origin);
+  const withId = await findNamedUser(change, settings, { id: id || text });
+  const byId = withId && inOrigin(withId) ? withId : null;
+
+  const namesAreOff = !settings.setRolesByUsername && !caller.isOperator;
+  if (byId && (id === "" ? namesAreOff : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
+  const byName = text === "" ? null : await findNamedUser(change, settings, { userName: text, origin: origin || null });
+  const matches = [byName, id === "" && byId?.id !== byName?.id ? byId : null].filter((user) => user !== null);
+  return single("user", "user", named, matches);
+}

@@ -1,0 +1,63 @@
+import sql, { raw } from "sql-template-tag";
+import type { Grant } from "../model/records.js";
+import type { Transaction } from "./database.js";
+import { LIVE, organizationsReachedBy, SPACE_KEYS } from "./reach.js";
+import { holdsOn, seesOrganization, seesSpace, type Sight } from "./visibility.js";
+
+const BATCH_SIZE = 2000;
+
+/** A grant with the names of what it refers to. An anchor that is not visible is null. */
+export interface ReportedGrant extends Pick<
+  Grant,
+  "userId" | "roleId" | "qualifier" | "tags" | "primary" | "expiresAt"
+> {
+  readonly userName: string | null;
+  readonly origin: string | null;
+  readonly roleName: string;
+  readonly organizationName: string | null;
+  readonly spaceName: string | null;
+  readonly targetId: string | null;
+  readonly insideTree: boolean;
+}
+
+/**
+ * The grants of active users that reach a visible place in an organization's tree: anyone's where the caller holds
+ * `users:read`, and their own elsewhere. They come by user name, in at least one batch.
+ */
+export async function* grantsReachingTree(tx: Transaction, id: string, sight: Sight): AsyncGenerator<ReportedGrant[]> {
+  const treeKey = sql`ARRAY['tree:' || ${id}::text]`;
+  await tx.query(sql`
+    DECLARE access_report NO SCROLL CURSOR FOR
+    WITH tree AS MATERIALIZED (SELECT o.id, o.keys FROM ${organizationsReachedBy(treeKey)} WHERE ${seesOrganization(sight)}),
+    place AS (
+      SELECT keys FROM tree
+      UNION ALL
+      SELECT ${SPACE_KEYS} FROM tree o, LATERAL (SELECT id FROM spaces WHERE organization_id = o.id OFFSET 0) s
+      WHERE ${seesSpace(sight)}
+    ),
+    scope AS MATERIALIZED (
+      SELECT key, bool_or(${holdsOn(sight, "users:read", raw("place.keys"))}) AS readable
+      FROM place, unnest(place.keys) key GROUP BY key
+    ),
+    reaching AS (
+      SELECT DISTINCT ON (g.id) g.* FROM scope, LATERAL (SELECT * FROM grants WHERE keys && ARRAY[scope.key] OFFSET 0) g
+      WHERE ${LIVE} AND (scope.readable OR g.user_id = ${sight.userId}::text)
+    )
+    SELECT g.user_id AS "userId", u.user_name AS "userName", u.origin, g.role_id AS "roleId", r.name AS "roleName",
+      g.qualifier, g.tags, g.is_primary AS "primary", g.expires_at AS "expiresAt",
+      o.name AS "organizationName", s.name AS "spaceName", coalesce(g.space_id, o.id) AS "targetId",
+      coalesce(o.keys && ${treeKey}, false) AS "insideTree"
+    FROM reaching g
+    JOIN LATERAL (SELECT * FROM users WHERE id = g.user_id AND active OFFSET 0) u ON true
+    JOIN LATERAL (SELECT * FROM roles WHERE id = g.role_id OFFSET 0) r ON true
+    LEFT JOIN LATERAL (
+      SELECT * FROM (SELECT * FROM organizations WHERE id = g.organization_id OFFSET 0) o WHERE ${seesOrganization(sight)}
+    ) o ON true
+    LEFT JOIN LATERAL (SELECT * FROM spaces WHERE id = g.space_id OFFSET 0) s ON true
+    ORDER BY u.name_key, g.user_id, r.name_key, g.role_id, o.name_key, s.name_key, g.keys`);
+  for (;;) {
+    const grants = await tx.query<ReportedGrant>(sql`FETCH ${raw(String(BATCH_SIZE))} FROM access_report`);
+    yield grants;
+    if (grants.length < BATCH_SIZE) return;
+  }
+}
