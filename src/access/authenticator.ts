@@ -12,12 +12,16 @@ import { sharedBatch } from "./shared-batch.js";
 export class Authenticator {
   readonly keyTokens: KeyTokens;
   private readonly issuer: OidcIssuer | null;
-  private readonly rows: DataLoader<CallerLookup, CallerRow | undefined>;
+  private readonly rows: Record<CallerLookup["by"], DataLoader<string, CallerRow | undefined>>;
 
   constructor(db: Queryable, oidc: OidcSettings | null) {
     this.keyTokens = new KeyTokens(db);
     this.issuer = oidc && new OidcIssuer(oidc);
-    this.rows = sharedBatch((lookups) => findEach(db, lookups));
+    this.rows = {
+      secretHash: sharedBatch((values) => findEach(db, "secretHash", values)),
+      keyId: sharedBatch((values) => findEach(db, "keyId", values)),
+      subject: sharedBatch((values) => findEach(db, "subject", values)),
+    };
   }
 
   async verify(secret: string): Promise<Credential> {
@@ -33,7 +37,8 @@ export class Authenticator {
     if (credential.expiresAt && credential.expiresAt.getTime() <= Date.now()) {
       throw unauthenticated("The token has expired. Sign in again.");
     }
-    const row = tx ? (await findCallers(tx, [credential.lookup]))[0] : await this.rows.load(credential.lookup);
+    const { by, value } = credential.lookup;
+    const row = tx ? (await findCallers(tx, by, [value]))[0] : await this.rows[by].load(value);
     if (row && !row.active) throw deactivatedUser();
     return row ? Caller.from(row, credential) : null;
   }
@@ -54,10 +59,11 @@ export function unknownCredential(): Refusal {
 }
 
 /** Looks each distinct credential up once, however many requests carry it. */
-async function findEach(db: Queryable, lookups: readonly CallerLookup[]): Promise<(CallerRow | undefined)[]> {
-  const nameOf = ({ by, value }: CallerLookup): string => `${by} ${value}`;
-  const distinct = new Map(lookups.map((lookup) => [nameOf(lookup), lookup]));
-  const names = [...distinct.keys()];
-  const rows = new Map((await findCallers(db, [...distinct.values()])).map((row) => [names[row.index], row]));
-  return lookups.map((lookup) => rows.get(nameOf(lookup)));
+async function findEach(
+  db: Queryable,
+  by: CallerLookup["by"],
+  values: readonly string[],
+): Promise<(CallerRow | undefined)[]> {
+  const rows = new Map((await findCallers(db, by, [...new Set(values)])).map((row) => [row.value, row]));
+  return values.map((value) => rows.get(value));
 }

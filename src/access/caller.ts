@@ -66,14 +66,16 @@ export class Caller implements Identity, Sight {
   );
 
   static from(row: CallerRow, { readOnly, elevation, expiresAt }: Credential): Caller {
-    const grants = (row.grants ?? []).map(([roleId, qualifier, organizationId, spaceId, tags, keys, until]): Held => ({
-      roleId,
-      permissions: row.permissions?.[roleId] ?? [],
-      scope: scopeOf({ qualifier, organizationId, spaceId, tags }),
-      keys,
-      anchorId: organizationId,
-      expiresAt: until === null ? null : new Date(until),
-    }));
+    const grants = row.grants.map(
+      ([roleId, qualifier, organizationId, spaceId, tags, keys, until, permissions]): Held => ({
+        roleId,
+        permissions: permissions ?? builtInRole(roleId)?.permissions ?? [],
+        scope: scopeOf({ qualifier, organizationId, spaceId, tags }),
+        keys,
+        anchorId: organizationId,
+        expiresAt: until === null ? null : new Date(until),
+      }),
+    );
     const { userId, homeId, keyId } = row;
     const authorityEndsAt = elevation === "operator" ? expiresAt : row.keyExpiresAt;
     return new Caller(

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { hash, randomBytes } from "node:crypto";
 import type { CallerLookup } from "../store/callers.js";
 
 /** What an issuer says about the person behind a token. */
@@ -30,7 +30,7 @@ export function newKeySecret(): string {
 
 /** Keys are long and random, so a fast hash is as safe as a slow one. */
 export function hashKeySecret(secret: string): string {
-  return createHash("sha256").update(secret).digest("hex");
+  return hash("sha256", secret);
 }
 
 export function keyCredential(lookup: CallerLookup, expiresAt: Date | null = null): Credential {

@@ -1,28 +1,40 @@
+import { Caller } from "../access/caller.js";
 import { limitExceeded } from "../model/errors.js";
-import { encodeCursor, parsePageArgs, type Connection, type Page, type PageArgs } from "../model/paging.js";
-import { positionOf, readCounts, readPages, type List, type Positioned } from "../store/lists.js";
+import {
+  encodeCursor,
+  parsePageArgs,
+  type Connection,
+  type Page,
+  type PageArgs,
+  type PageRequest,
+} from "../model/paging.js";
+import type { Queryable } from "../store/database.js";
+import { positionOf, readCounts, readPages, type List, type Parent, type Positioned } from "../store/lists.js";
+import type { Sight } from "../store/visibility.js";
 import type { Session } from "./session.js";
 
 /** Says which list is meant: two with the same name and arguments are read in one statement. */
 export type ListName = readonly [name: string, ...args: unknown[]];
 
-/** One parent's list. The lists of all the parents at one level of a query share their statements. */
-export function connection<Row>(
+type PageReader<Row> = (
+  parents: readonly Parent[],
+  request: PageRequest,
+  maxRows: number,
+) => Promise<Positioned<Row>[][]>;
+
+function connectionTo<Row>(
   session: Session,
-  name: ListName,
-  parentId: string,
+  listName: string,
+  list: List<Row>,
+  parent: Parent,
   args: PageArgs,
-  build: () => List<Row>,
+  read: PageReader<Row> = (parents, request, maxRows) => readPages(session.db, list, parents, request, maxRows),
 ): Connection<Row> {
-  const listName = JSON.stringify(name);
-  const list = session.remember(listName, build);
   const request = parsePageArgs(list.order.name, args, session.limits);
 
   async function load(): Promise<Page<Row>> {
-    const rows = await session.loadRows<string, Positioned<Row>>(
-      `page ${request.size} ${args.after} ${listName}`,
-      parentId,
-      (parentIds, maxRows) => readPages(session.db, list, parentIds, request, maxRows),
+    const rows = await session.loadRows(`page ${request.size} ${args.after} ${listName}`, parent, (parents, maxRows) =>
+      read(parents, request, maxRows),
     );
     const nodes = session.serve(rows.slice(0, request.size));
     return {
@@ -36,8 +48,56 @@ export function connection<Row>(
   return {
     hasPreviousPage: request.after !== null,
     page: () => (page ??= load()),
-    count: () => session.load(`count ${listName}`, parentId, (parentIds) => readCounts(session.db, list, parentIds)),
+    count: () => session.load(`count ${listName}`, parent, (parents) => readCounts(session.db, list, parents)),
   };
+}
+
+/** One parent's list. The lists of all the parents at one level of a query share their statements. */
+export function connection<Row>(
+  session: Session,
+  name: ListName,
+  parentId: string,
+  args: PageArgs,
+  build: () => List<Row>,
+): Connection<Row> {
+  const listName = JSON.stringify(name);
+  return connectionTo(session, listName, session.remember(listName, build), { id: parentId }, args);
+}
+
+/**
+ * Defines a list that answers "where may they?" or "who may?". Services ask these all day, one first page at a time and
+ * with nothing hidden from them, so such requests share a statement as checks do.
+ */
+export function permissionList<Row>(
+  name: string,
+  build: (sight: Sight) => List<Row>,
+): (session: Session, parent: Parent, args: PageArgs) => Connection<Row> {
+  const unfiltered = build(Caller.system);
+  return (session, parent, args) => {
+    const { caller, db, directory } = session;
+    if (!caller.seesAll)
+      return connectionTo(
+        session,
+        name,
+        session.remember(name, () => build(caller)),
+        parent,
+        args,
+      );
+    return connectionTo(session, name, unfiltered, parent, args, (parents, request, maxRows) => {
+      if (parents.length > 1 || request.after) {
+        return readPages(db, unfiltered, parents, request, maxRows);
+      }
+      const read = firstPages(unfiltered, request.size);
+      return Promise.all(parents.map((only) => directory.loadShared(`${name} ${request.size}`, only, read)));
+    });
+  };
+}
+
+function firstPages<Row>(
+  list: List<Row>,
+  size: number,
+): (db: Queryable, parents: readonly Parent[]) => Promise<Positioned<Row>[][]> {
+  return (db, parents) => readPages(db, list, parents, { size, after: null }, parents.length * (size + 1));
 }
 
 export function mapConnection<Row, Node>(rows: Connection<Row>, toNode: (row: Row) => Node): Connection<Node> {
@@ -72,7 +132,7 @@ export function emptyConnection<Node>(): Connection<Node> {
 /** A whole list from one statement, and so as of one moment. One that is over the node budget is refused. */
 export async function wholeList<Row>(session: Session, list: List<Row>, parentId = ""): Promise<Row[]> {
   const { nodes } = session.limits;
-  const [rows = []] = await readPages(session.db, list, [parentId], { size: nodes, after: null }, nodes + 1);
+  const [rows = []] = await readPages(session.db, list, [{ id: parentId }], { size: nodes, after: null }, nodes + 1);
   if (rows.length <= nodes) return session.serve(rows);
   throw limitExceeded("nodes", nodes, `This list has over ${nodes} items. Read it in pages through GraphQL.`);
 }

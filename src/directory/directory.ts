@@ -13,7 +13,7 @@ export class Directory {
   readonly authenticator: Authenticator;
   readonly decisions: Decisions;
   readonly events: EventWatch;
-  private readonly batches = new Map<string, DataLoader<string, unknown>>();
+  private readonly batches = new Map<string, DataLoader<unknown, unknown>>();
 
   constructor(
     readonly database: Database,
@@ -26,13 +26,13 @@ export class Directory {
   }
 
   /** Loads a value together with every other request's load of the same name. So `read` must not depend on the caller. */
-  loadShared<Value>(
+  loadShared<Key, Value>(
     name: string,
-    key: string,
-    read: (db: Queryable, keys: readonly string[]) => Promise<Value[]>,
+    key: Key,
+    read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
   ): Promise<Value> {
     let batch = this.batches.get(name);
-    if (!batch) this.batches.set(name, (batch = sharedBatch((keys) => read(this.database, keys))));
+    if (!batch) this.batches.set(name, (batch = sharedBatch((keys) => read(this.database, keys as Key[]))));
     return batch.load(key) as Promise<Value>;
   }
 

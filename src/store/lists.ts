@@ -5,6 +5,18 @@ import type { Queryable } from "./database.js";
 
 /** The id of the thing whose list is being read. One statement reads the lists of many. */
 export const PARENT = raw("parent.id");
+/** The permission that this parent's list is narrowed to, or null. */
+export const PARENT_PERMISSION = raw("parent.permission");
+
+export interface Parent {
+  readonly id: string;
+  readonly permission?: string | null;
+}
+
+function parentsFrom(parents: readonly Parent[]): Sql {
+  return sql`unnest(${parents.map(({ id }) => id)}::text[], ${parents.map(({ permission }) => permission ?? null)}::text[])
+    WITH ORDINALITY parent (id, permission, index)`;
+}
 
 /** A total order that cursors can resume: by a text key, then by id. */
 export interface Order {
@@ -45,26 +57,26 @@ export function positionOf(row: Positioned<unknown>): Position {
 export async function readPages<Row>(
   db: Queryable,
   { columns, from, where, order }: List<Row>,
-  parentIds: readonly string[],
+  parents: readonly Parent[],
   { size, after }: PageRequest,
   maxRows: number,
 ): Promise<Positioned<Row>[][]> {
   const [key, id] = after ?? ["", ""];
   const rows = await db.query<Positioned<Row> & { index: number }>(sql`
     SELECT parent.index::int - 1 AS index, page.*
-    FROM unnest(${parentIds}::text[]) WITH ORDINALITY parent (id, index), LATERAL (
+    FROM ${parentsFrom(parents)}, LATERAL (
       SELECT ${columns}, ${order.key} AS "sortKey" FROM ${from}
       WHERE ${where} AND (${order.key}, ${order.id}) > (${key}::text, ${id}::text)
       ORDER BY ${order.key}, ${order.id} LIMIT ${size + 1}
     ) page
     LIMIT ${maxRows}`);
-  return groupByIndex(rows, parentIds.length);
+  return groupByIndex(rows, parents.length);
 }
 
-export async function readCounts(db: Queryable, list: List<unknown>, parentIds: readonly string[]): Promise<number[]> {
+export async function readCounts(db: Queryable, list: List<unknown>, parents: readonly Parent[]): Promise<number[]> {
   const rows = await db.query<{ count: number }>(sql`
     SELECT (SELECT count(*)::int FROM ${list.from} WHERE ${list.where}) AS count
-    FROM unnest(${parentIds}::text[]) WITH ORDINALITY parent (id, index) ORDER BY parent.index`);
+    FROM ${parentsFrom(parents)} ORDER BY parent.index`);
   return rows.map(({ count }) => count);
 }
 

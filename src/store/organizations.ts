@@ -3,7 +3,7 @@ import type { Organization } from "../model/records.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./database.js";
 import { ORGANIZATION, OrganizationEntity } from "./entities.js";
-import { byId, byName, contains, PARENT, type List } from "./lists.js";
+import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesOrganization, type Sight } from "./visibility.js";
 
@@ -55,8 +55,8 @@ export function organizationsOfGrant(sight: Sight): List<Organization> {
   return list(sight, organizationsReachedBy(sql`(SELECT keys FROM grants WHERE id = ${PARENT})`));
 }
 
-export function organizationsOfUser(sight: Sight, permission: string | null): List<Organization> {
-  const reached = organizationsReachedBy(keysHeldBy(PARENT, sql`${permission}::text`));
+export function organizationsOfUser(sight: Sight): List<Organization> {
+  const reached = organizationsReachedBy(keysHeldBy(PARENT, PARENT_PERMISSION));
   return list(sight, reached, mayAsk(sight, PARENT, raw("o.keys")));
 }
 

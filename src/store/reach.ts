@@ -1,5 +1,5 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import { OPERATOR } from "../model/built-in-roles.js";
+import { BUILT_IN_ROLES, OPERATOR } from "../model/built-in-roles.js";
 import type { Target } from "../model/scope.js";
 
 /*
@@ -39,6 +39,17 @@ export function reaches(placeKeys: Sql): Sql {
 export function permits(permission: Sql): Sql {
   return sql`(${permission} IS NULL OR g.role_id = ${raw(`'${OPERATOR}'`)}
     OR (SELECT ${permission} = ANY (r.permissions) FROM roles r WHERE r.id = g.role_id))`;
+}
+
+const BUILT_IN_IDS = raw(`'{${BUILT_IN_ROLES.map(({ id }) => id).join()}}'::text[]`);
+
+export const HAS_BUILT_IN_ROLE = sql`g.role_id = ANY (${BUILT_IN_IDS})`;
+
+/** The built-in roles that `permits` accepts, for a statement that would otherwise look one up for each of many grants. */
+export function builtInRolesWith(permission: Sql): Sql {
+  return sql`ARRAY(
+    SELECT r.id FROM roles r WHERE r.id = ANY (${BUILT_IN_IDS})
+      AND (${permission} IS NULL OR r.id = ${raw(`'${OPERATOR}'`)} OR ${permission} = ANY (r.permissions)))`;
 }
 
 /**

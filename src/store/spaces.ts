@@ -3,7 +3,7 @@ import type { Space } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./database.js";
 import { SPACE, SpaceEntity } from "./entities.js";
-import { byId, byName, PARENT, type List } from "./lists.js";
+import { byId, byName, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
 import { keysHeldBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesSpace, type Sight } from "./visibility.js";
 
@@ -29,8 +29,8 @@ export function spacesOfOrganization(sight: Sight): List<Space> {
   return list(sight, WITH_ORGANIZATION, sql`s.organization_id = ${PARENT}`);
 }
 
-export function spacesOfUser(sight: Sight, permission: string | null): List<Space> {
-  const held = sql`(SELECT ${keysHeldBy(PARENT, sql`${permission}::text`)} AS keys OFFSET 0) held`;
+export function spacesOfUser(sight: Sight): List<Space> {
+  const held = sql`(SELECT ${keysHeldBy(PARENT, PARENT_PERMISSION)} AS keys OFFSET 0) held`;
   return list(sight, sql`${held}, LATERAL ${spacesReachedBy(raw("held.keys"))}`, mayAsk(sight, PARENT, SPACE_KEYS));
 }
 

@@ -21,7 +21,7 @@ import { explain, permissionsHeld, type DecisionReason, type Question } from "..
 import { grantsOfMembers, type Membership } from "../../store/grants.js";
 import { rolesUsableUnder } from "../../store/roles.js";
 import { membersOf, usersWithAccess } from "../../store/users.js";
-import { connection, mapConnection } from "../connections.js";
+import { connection, mapConnection, permissionList } from "../connections.js";
 import { placeScope } from "../lookups.js";
 import type { Session } from "../session.js";
 import { permissionOf, type PermissionArgs, type SearchArgs } from "./lists.js";
@@ -95,12 +95,15 @@ export async function permissionsOf(session: Session, userId: string, target: Ta
   );
 }
 
+const whoMay = {
+  organization: permissionList("organization's access", (sight) => usersWithAccess("organization", sight)),
+  space: permissionList("space's access", (sight) => usersWithAccess("space", sight)),
+};
+
 /** Everyone whose roles reach the place. */
 export function listAccess(session: Session, target: Target, args: PermissionArgs): Connection<Access> {
   const permission = permissionOf(args);
-  const users = connection(session, ["access", target.kind, permission], target.id, args, () =>
-    usersWithAccess(target.kind, session.caller, permission),
-  );
+  const users = whoMay[target.kind](session, { id: target.id, permission }, args);
   return mapConnection(users, (user) => ({
     user,
     grants: () => grantsAnswering(session, { userId: user.id, permission, target }),

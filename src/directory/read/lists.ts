@@ -7,7 +7,7 @@ import * as organizations from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
 import { usersSeenBy } from "../../store/users.js";
-import { connection } from "../connections.js";
+import { connection, permissionList } from "../connections.js";
 import type { Session } from "../session.js";
 import { getOrganization } from "./things.js";
 
@@ -25,6 +25,11 @@ export function permissionOf({ permission }: PermissionArgs): string | null {
 }
 
 const NO_PARENT = "";
+
+const whereMayThey = {
+  organizations: permissionList("user's organizations", organizations.organizationsOfUser),
+  spaces: permissionList("user's spaces", spacesOfUser),
+};
 
 export function listOrganizations(
   session: Session,
@@ -55,10 +60,7 @@ export function listOrganizationsOfUser(
   userId: string,
   args: PermissionArgs,
 ): Connection<Organization> {
-  const permission = permissionOf(args);
-  return connection(session, ["user's organizations", permission], userId, args, () =>
-    organizations.organizationsOfUser(session.caller, permission),
-  );
+  return whereMayThey.organizations(session, { id: userId, permission: permissionOf(args) }, args);
 }
 
 export function listSpaces(session: Session, organizationId: string, args: PageArgs): Connection<Space> {
@@ -66,10 +68,7 @@ export function listSpaces(session: Session, organizationId: string, args: PageA
 }
 
 export function listSpacesOfUser(session: Session, userId: string, args: PermissionArgs): Connection<Space> {
-  const permission = permissionOf(args);
-  return connection(session, ["user's spaces", permission], userId, args, () =>
-    spacesOfUser(session.caller, permission),
-  );
+  return whereMayThey.spaces(session, { id: userId, permission: permissionOf(args) }, args);
 }
 
 export function listUsers(session: Session, args: SearchArgs): Connection<User> {
