@@ -1,0 +1,167 @@
+// npm run bench -- [--seconds N] [--rounds N] [--only check,checkAll,organizations,access,nested,grantRoles]
+import { parseArgs } from "node:util";
+import { Model } from "../test/model/model.js";
+import { View } from "../test/model/view.js";
+import { ask, bodyOf, drive, median, type Endpoint, type Rate } from "./load.js";
+import { runNode, startNode, urlIn } from "./processes.js";
+import { heading, row, target, whole } from "./report.js";
+import * as scenarios from "./scenarios.js";
+import { describeMachine, stage } from "./stage.js";
+import { countingRelay } from "./statements.js";
+import { Workload } from "./workload.js";
+
+const { values: options } = parseArgs({
+  options: {
+    seconds: { type: "string", default: "2" },
+    rounds: { type: "string", default: "3" },
+    only: { type: "string" },
+  },
+});
+const seconds = Number(options.seconds);
+const wanted = (name: string) => options.only?.split(",").includes(name) ?? true;
+const TSX = ["--import", "tsx"];
+
+const workload = new Workload(1);
+const site = await stage(workload);
+const server = await site.serve();
+const peer = await startNode([...TSX, "bench/peers/empty-apollo.ts"], { NODE_ENV: "production" });
+const model = new Model(workload.document());
+const askers = (["operator", "reseller"] as const).map((name) => ({
+  name,
+  endpoint: server.as(name),
+  view: new View(model, name),
+  questions: workload.questions(20_000, name),
+}));
+const [operator] = askers;
+
+const EMPTY = bodyOf("{__typename}");
+const emptyQuery = (): Promise<Rate> => drive({ url: urlIn(peer) }, { clients: 32, seconds, body: () => EMPTY });
+const run = (endpoint: Endpoint, scenario: scenarios.Scenario) => () => drive(endpoint, { ...scenario, seconds });
+const latency = ({ median, p99 }: Rate) => `${median.toFixed(1)} / ${p99.toFixed(1)}`;
+
+/** Warms each up and then takes turns, so that a machine's slow minute hits all alike. Gives each one's median round. */
+async function inTurns<Result extends { perSecond: number }>(contenders: (() => Promise<Result>)[]) {
+  const rounds: Result[][] = contenders.map(() => []);
+  for (let round = 0; round <= Number(options.rounds); round++) {
+    for (const [index, contender] of contenders.entries()) rounds[index].push(await contender());
+  }
+  return rounds.map(
+    ([, ...rates]) =>
+      rates.find(({ perSecond }) => perSecond === median(rates.map((rate) => rate.perSecond))) as Result,
+  );
+}
+
+function report(work: string, rates: Rate[], perRequest: number, peerName: string, peerRate: number, least: number) {
+  for (const [index, rate] of rates.entries()) {
+    const ratio = (rate.perSecond * perRequest) / peerRate;
+    const verdict = askers[index] === operator ? target(`at least ${least}`, ratio >= least) : "";
+    row(
+      work,
+      askers[index].name,
+      whole(rate.perSecond * perRequest),
+      latency(rate),
+      `${peerName} ${whole(peerRate)}`,
+      ratio.toFixed(2),
+      verdict,
+    );
+  }
+}
+
+async function againstEmptyQuery(work: string, scenario: typeof scenarios.check, least: number) {
+  const [empty, ...rates] = await inTurns([
+    emptyQuery,
+    ...askers.map(({ endpoint, view, questions }) => run(endpoint, scenario(view, questions))),
+  ]);
+  report(work, rates, 1, "empty query", empty.perSecond, least);
+}
+
+async function againstCasbin() {
+  const casbin = await runNode([...TSX, "bench/peers/casbin.ts", String(seconds * 2)]);
+  const rates = await inTurns(
+    askers.map(({ endpoint, view, questions }) => run(endpoint, scenarios.checkAll(view, questions))),
+  );
+  report("checks in `checkAll` of 100, 4 clients", rates, 100, `Casbin (${casbin.peak} MB)`, Number(casbin.output), 5);
+}
+
+async function bareCommits(): Promise<Rate> {
+  const end = performance.now() + seconds * 1000;
+  let count = 0;
+  async function work() {
+    for (; performance.now() < end; count++)
+      await site.sql.query({ name: "bare", text: "INSERT INTO bare_commits VALUES ($1)", values: [count] });
+  }
+  await Promise.all(Array.from({ length: 8 }, work));
+  return { perSecond: count / seconds, median: 0, p99: 0 };
+}
+
+async function againstBareCommits() {
+  await site.sql.query("CREATE TABLE IF NOT EXISTS bare_commits (n int)");
+  const grants = askers.map(({ endpoint, questions }) => run(endpoint, scenarios.grantRoles(questions)));
+  const [bare, ...rates] = await inTurns([bareCommits, ...grants]);
+  report("`grantRoles`, 8 clients", rates, 1, "one-row commits", bare.perSecond, 0.1);
+  const [checks, writes] = await Promise.all([
+    run(operator.endpoint, scenarios.check(operator.view, operator.questions))(),
+    grants[0](),
+  ]);
+  row(
+    "`check`, 32 clients, while those grant",
+    "operator",
+    whole(checks.perSecond),
+    latency(checks),
+    `grants ${whole(writes.perSecond)}`,
+    "",
+    "",
+  );
+  await site.sql.query("DELETE FROM grants WHERE role_id = 'guest'");
+}
+
+async function nestedQuery() {
+  const relay = await countingRelay(site.databaseUrl);
+  const counted = await site.serve({ DATABASE_URL: relay.url });
+  const stock = await site.serve({ ROLEGRAPH_COMPILED_QUERIES: "0" });
+  const scenario = { clients: 4, body: () => bodyOf(scenarios.NESTED) };
+  for (const { name, endpoint } of askers) {
+    relay.counter.statements = 0;
+    const nodes =
+      JSON.stringify(await ask(counted.as(name), scenarios.NESTED)).match(/"(name|userName|scopeQualifier)"/g)
+        ?.length ?? 0;
+    const work = `nested query, ${whole(nodes)} nodes in ${relay.counter.statements} statements, 4 clients`;
+    const [compiled, plain] = await inTurns([run(endpoint, scenario), run(stock.as(name), scenario)]);
+    row(
+      work,
+      name,
+      whole(compiled.perSecond),
+      latency(compiled),
+      `stock executor ${whole(plain.perSecond)}`,
+      (compiled.perSecond / plain.perSecond).toFixed(2),
+      "",
+    );
+  }
+  await Promise.all([counted.stop(), stock.stop()]);
+}
+
+try {
+  console.log(await describeMachine(site));
+  heading("Work", "As", "Per second", "Median / p99 ms", "Peer, per second", "Ratio", "Target");
+  if (wanted("check")) await againstEmptyQuery("`check`, 32 clients", scenarios.check, 0.6);
+  if (wanted("checkAll")) await againstCasbin();
+  if (wanted("organizations"))
+    await againstEmptyQuery("`User.organizations`, 8 clients", scenarios.organizationsOfUser, 0.2);
+  if (wanted("access"))
+    await againstEmptyQuery("`Organization.access`, 8 clients", scenarios.accessToOrganization, 0.08);
+  if (wanted("nested")) await nestedQuery();
+  if (wanted("grantRoles")) await againstBareCommits();
+
+  const { peak } = server.memory();
+  heading("Measure", "Figure", "Target");
+  if (site.imported)
+    row(
+      "import",
+      `${site.imported.seconds.toFixed(0)} s, ${site.imported.peak} MB`,
+      target("under 60 s", site.imported.seconds < 60),
+    );
+  row("the server's peak memory", `${peak} MB`, target("under 300 MB", peak < 300));
+} finally {
+  await Promise.all([server.stop(), peer.stop()]);
+  await site.close();
+}
