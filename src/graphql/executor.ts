@@ -1,4 +1,4 @@
-import { execute, type DocumentNode, type ExecutionResult } from "graphql";
+import { execute, getOperationAST, OperationTypeNode, type DocumentNode, type ExecutionResult } from "graphql";
 import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
 import { LRUCache } from "lru-cache";
 import type { Context } from "./context.js";
@@ -21,7 +21,17 @@ interface Entry {
   compiled?: CompiledQuery | null;
 }
 
-/** Runs operations, compiling those that recur. */
+/**
+ * Only queries. A compiled mutation goes on to its next field after one has failed, and reads a variable that was left
+ * out of an input object as null, which would clear the field. To a query, null and absent mean the same.
+ */
+function compile(document: DocumentNode, operationName: string | undefined): CompiledQuery | null {
+  if (getOperationAST(document, operationName)?.operation !== OperationTypeNode.QUERY) return null;
+  const compiled = compileQuery(schema, document, operationName);
+  return isCompiledQuery(compiled) ? compiled : null;
+}
+
+/** Runs operations, compiling the queries that recur. */
 export class Executor {
   private readonly entries: LRUCache<string, Entry> | null;
 
@@ -30,6 +40,10 @@ export class Executor {
       cacheSize > 0
         ? new LRUCache({ max: cacheSize, maxSize: cacheSize * 1000, sizeCalculation: (_entry, key) => key.length })
         : null;
+  }
+
+  get compiledCount(): number {
+    return [...(this.entries?.values() ?? [])].filter(({ compiled }) => compiled).length;
   }
 
   async run(operation: Operation): Promise<ExecutionResult> {
@@ -46,8 +60,7 @@ export class Executor {
     let entry = this.entries.get(key);
     if (!entry) this.entries.set(key, (entry = { runs: 0 }));
     if (entry.compiled === undefined && entry.runs++ >= RUNS_BEFORE_COMPILING) {
-      const compiled = compileQuery(schema, document, operationName);
-      entry.compiled = isCompiledQuery(compiled) ? compiled : null;
+      entry.compiled = compile(document, operationName);
     }
     return entry.compiled ?? null;
   }

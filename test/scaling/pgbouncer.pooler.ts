@@ -1,0 +1,79 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { freePort } from "../../src/store/embedded/processes.js";
+import { AuditEventsDocument, ChangesDocument, CreateSpaceDocument } from "../generated/operations.js";
+import { onCleanup } from "../support/cleanup.js";
+import { temporaryFolder } from "../support/command.js";
+import { createDatabase } from "../support/database.js";
+import { Socket } from "../support/socket.js";
+import { World } from "../support/world.js";
+import { DIRECTORY, revokeGrantsAndAsk, revokeKeysAndAsk } from "./staleness.js";
+
+/** PgBouncer in transaction mode, with far fewer server connections than its clients hold. */
+async function startPgBouncer(databaseUrl: string) {
+  const url = new URL(databaseUrl);
+  const folder = temporaryFolder();
+  chmodSync(folder, 0o755);
+  const port = await freePort(0);
+  writeFileSync(join(folder, "users.txt"), `"${url.username}" "${url.password}"\n`);
+  writeFileSync(
+    join(folder, "pgbouncer.ini"),
+    `[databases]
+* = host=${url.hostname} port=${url.port}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = scram-sha-256
+auth_file = ${join(folder, "users.txt")}
+pool_mode = transaction
+default_pool_size = 4
+`,
+  );
+  const child = spawn("pgbouncer", [join(folder, "pgbouncer.ini")], {
+    env: { PATH: `${process.env.PATH}:/usr/sbin` },
+    stdio: ["ignore", "ignore", "pipe"],
+    ...(process.getuid?.() === 0 && { uid: 65534, gid: 65534 }),
+  });
+  const exited = once(child, "exit");
+  onCleanup(() => (child.kill("SIGQUIT"), exited));
+  let log = "";
+  await new Promise((resolve, reject) => {
+    child.stderr.on("data", (text) => (log += text).includes("process up") && resolve(undefined));
+    exited.then(() => reject(new Error(log)), reject);
+  });
+  return Object.assign(url, { port: String(port) }).href;
+}
+
+async function twoInstances() {
+  const environment = {
+    DATABASE_URL: await startPgBouncer(await createDatabase()),
+    ROLEGRAPH_PREPARED_STATEMENTS: "false",
+    ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: "1000000",
+  };
+  return Promise.all([World.start(DIRECTORY, environment), World.start(undefined, environment)]);
+}
+
+test("through PgBouncer, two instances migrate, import, and never answer stale", async () => {
+  const [writer, reader] = await twoInstances();
+  await revokeGrantsAndAsk(writer, reader, 100);
+  await revokeKeysAndAsk(writer, reader, 100);
+});
+
+test("through PgBouncer, a subscriber gets both instances' concurrent writes once and in order", async () => {
+  const instances = await twoInstances();
+  const { operator } = instances[0];
+  const after = (await operator.run(AuditEventsDocument, {})).auditEvents.pageInfo.endCursor;
+  const feed = new Socket(operator).subscribe(ChangesDocument, { after });
+  await Promise.all(
+    Array.from({ length: 50 }, (_, nth) =>
+      instances[nth % 2].operator.run(CreateSpaceDocument, { input: { name: `space ${nth}`, organizationId: "acme" } }),
+    ),
+  );
+  const { nodes } = (await operator.run(AuditEventsDocument, { after })).auditEvents;
+  expect(nodes).toHaveLength(50);
+  expect((await feed.atLeast(50)).map(({ changes }) => changes.id)).toEqual(nodes.map(({ id }) => id));
+});

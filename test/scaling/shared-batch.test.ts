@@ -1,0 +1,23 @@
+import { setImmediate as turn } from "node:timers/promises";
+import { expect, test } from "@jest/globals";
+import { sharedBatch } from "../../src/access/shared-batch.js";
+
+test("a question never joins a statement that has started, nor waits for good behind a slow one", async () => {
+  const batches: string[][] = [];
+  let finishFirst = () => {};
+  const loader = sharedBatch(async (keys: readonly string[]) => {
+    const nth = batches.push([...keys]);
+    if (nth === 1) await new Promise<void>((resolve) => (finishFirst = resolve));
+    return keys.map(() => nth);
+  });
+
+  const early = [loader.load("a"), loader.load("b")];
+  await turn();
+  expect(await Promise.all([loader.load("a"), loader.load("c")])).toEqual([2, 2]);
+  finishFirst();
+  expect(await Promise.all(early)).toEqual([1, 1]);
+  expect(batches).toEqual([
+    ["a", "b"],
+    ["a", "c"],
+  ]);
+});
