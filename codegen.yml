@@ -18,3 +18,6 @@ generates:
     plugins: [typescript-operations, typed-document-node]
     config:
       documentMode: string
+  examples/apollo-client/generated/operations.ts:
+    documents: examples/apollo-client/operations.graphql
+    plugins: [typescript-operations, typed-document-node]

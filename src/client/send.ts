@@ -43,7 +43,8 @@ function dataOf({ ok, status }: Response, reply: Reply | null): object {
   const error = reply?.errors?.[0];
   if (error?.message && error.extensions?.code)
     throw new RolegraphError(error.message, { ...error.extensions, code: error.extensions.code }, { status });
-  if (ok && !error && typeof reply?.data === "object" && reply.data !== null) return reply.data;
+  const data = typeof reply?.data === "object" ? reply.data : null;
+  if (ok && !error && data && Object.keys(data).length > 0) return data;
   if (status === 413)
     throw new RolegraphError("The request is larger than the server takes.", { code: "LIMIT_EXCEEDED" }, { status });
   const message = `The response (HTTP ${status}) is not an answer from Rolegraph. Check the URL, and any proxy on the way.`;
