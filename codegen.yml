@@ -21,3 +21,8 @@ generates:
   examples/apollo-client/generated/operations.ts:
     documents: examples/apollo-client/operations.graphql
     plugins: [typescript-operations, typed-document-node]
+  src/console/generated/operations.ts:
+    documents: src/console/operations/*.graphql
+    plugins: [typescript-operations, typed-document-node]
+    config:
+      documentMode: string

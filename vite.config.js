@@ -8,6 +8,6 @@ export default defineConfig({
     outDir: "../dist/web",
     emptyOutDir: false,
     reportCompressedSize: false,
-    rollupOptions: { input: { playground: "src/playground/index.html" } },
+    rollupOptions: { input: { console: "src/console/index.html", playground: "src/playground/index.html" } },
   },
 });

@@ -1,6 +1,7 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
 import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
 import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/read/lists.js";
+import { listRootOrganizations } from "../../directory/read/root-organizations.js";
 import { getEach, getOrganization, type Found } from "../../directory/read/things.js";
 import type { Session } from "../../directory/session.js";
 import type { Connection } from "../../model/paging.js";
@@ -23,6 +24,8 @@ class OrganizationsArguments extends PageArguments {
     string | null;
   @Field(() => [String], maybe("Keep those with at least one of these tags.")) tags?: string[] | null;
   @Field(() => Boolean, maybe("True keeps those with no parent; false, those with one.")) topLevel?: boolean | null;
+  @Field(() => Boolean, maybe("True keeps those with no parent that you can see: where your trees begin."))
+  rootsOnly?: boolean | null;
 }
 
 @Resolver(() => OrganizationType)
@@ -40,7 +43,7 @@ export class OrganizationResolver {
     @CurrentSession() session: Session,
     @Args(() => OrganizationsArguments) args: OrganizationsArguments,
   ): Connection<Organization> {
-    return listOrganizations(session, args);
+    return args.rootsOnly ? listRootOrganizations(session, args) : listOrganizations(session, args);
   }
 
   @FieldResolver(() => Boolean, doc("Whether it has no parent at all, seen or unseen."))

@@ -1,0 +1,2609 @@
+/** Internal type. DO NOT USE DIRECTLY. */
+type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+/** Internal type. DO NOT USE DIRECTLY. */
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+/** What one row of a bulk grant does. */
+export type BulkGrantOutcome =
+  /** The grant is new. */
+  | 'CREATED'
+  /** The user has the grant just so, or an earlier row brings it. */
+  | 'UNCHANGED'
+  /** The user has the grant, and its expiry changes. */
+  | 'UPDATED';
+
+/** A change to preview. Give exactly one field. */
+export type ChangeInput = {
+  /** A grant. */
+  grantRoles?: GrantRolesInput | null | undefined;
+  /** A move. */
+  moveOrganization?: MoveChange | null | undefined;
+  /** The removal of one grant. */
+  removeRole?: RemoveRoleChange | null | undefined;
+  /** The removal of a user from an organization. */
+  removeUserFromOrganization?: RemoveUserChange | null | undefined;
+  /** A tag edit. */
+  setTags?: SetTagsChange | null | undefined;
+  /** A role edit. */
+  updateRole?: UpdateRoleChange | null | undefined;
+};
+
+/** May this user do this here? */
+export type CheckInput = {
+  /** Give this or `spaceId`. */
+  organizationId?: string | null | undefined;
+  /** A lower-case name, such as `invoices:read`. */
+  permission: string;
+  /** Give this or `organizationId`. */
+  spaceId?: string | null | undefined;
+  /** You by default. To ask about another user, you need `users:read` on the place. */
+  userId?: string | null | undefined;
+};
+
+/** A new API key. */
+export type CreateApiKeyInput = {
+  /** By default, and at the latest, when the key or admin token that you call with ends. */
+  expiresAt?: string | null | undefined;
+  /** A label to tell keys apart. */
+  name: string;
+  /** A read-only key changes nothing, whoever holds it. */
+  readOnly?: boolean;
+  /** You by default. Only operators make keys for others. */
+  userId?: string | null | undefined;
+};
+
+/** A new organization. */
+export type CreateOrganizationInput = {
+  /** A slug that is unique everywhere. By default it is made from the name. */
+  entryPoint?: string | null | undefined;
+  /** Unique among its siblings, ignoring case. */
+  name: string;
+  /** Without it, the organization is top-level. */
+  parentId?: string | null | undefined;
+  /** They need `organizations:tag` over everything below the parent. */
+  tags?: Array<string> | null | undefined;
+};
+
+/** A new custom role. */
+export type CreateRoleInput = {
+  /** What the role is for. */
+  description?: string | null | undefined;
+  /** Roles whose holders may hand this one out without holding its permissions. */
+  grantableBy?: Array<string> | null | undefined;
+  /** Unique among the roles of its owner, ignoring case. */
+  name: string;
+  /** The owner, inside whose tree the role can be granted. Without it, anywhere. */
+  organizationId?: string | null | undefined;
+  /** Lower-case names, such as `invoices:read`. You must hold each on the owner. */
+  permissions: Array<string>;
+};
+
+/** A new space. */
+export type CreateSpaceInput = {
+  /** Unique in the organization, ignoring case. */
+  name: string;
+  /** The organization that it belongs to. */
+  organizationId: string;
+};
+
+/** A new user. */
+export type CreateUserInput = {
+  /** It can name the user in a grant only if an operator sets it. */
+  email?: string | null | undefined;
+  /** Their given name. */
+  firstName?: string | null | undefined;
+  /** Their family name. */
+  lastName?: string | null | undefined;
+  /** The home organization. */
+  organizationId?: string | null | undefined;
+  /** `local` by default. Any other makes an invitation, which the first sign-in takes up. */
+  origin?: string | null | undefined;
+  /** A built-in role that you may hand out on the home. */
+  primaryRoleId?: string | null | undefined;
+  /** Unique in the origin, ignoring case. It never changes. */
+  userName: string;
+};
+
+/** Why a check came out as it did. */
+export type DecisionReason =
+  /** A live grant gives the user this permission here. */
+  | 'GRANTED'
+  /** The organization or space does not exist, or you may not ask about it. */
+  | 'NOT_VISIBLE'
+  /** No live grant of the user's gives this permission here. */
+  | 'NO_MATCHING_ROLE'
+  /** The user is deactivated, and so holds nothing. */
+  | 'USER_INACTIVE';
+
+/** What becomes of the grants that a user already has. */
+export type GrantMode =
+  /** They all stay. */
+  | 'ADD'
+  /** For each role in the call, the user's other additional grants of it go, as far as you can see them. */
+  | 'REPLACE';
+
+/** Roles to grant to one user. */
+export type GrantRolesInput = {
+  /** If `user` finds nobody, invite them: by id, or by name and an origin other than `local`. */
+  invite?: boolean | null | undefined;
+  /** What becomes of the user's other grants. */
+  mode?: GrantMode;
+  /** Up to 1,000, in any order. */
+  roles: Array<RoleGrantInput>;
+  /** Who gets them. */
+  user: UserRef;
+  /** Confines `REPLACE` to `ORG_BASE` grants on this organization and grants on its spaces. */
+  within?: string | null | undefined;
+};
+
+/** The arguments of `moveOrganization`. */
+export type MoveChange = {
+  /** The organization. */
+  id: string;
+  /** The new parent. Without it, the top level. */
+  parentId?: string | null | undefined;
+};
+
+/** The arguments of `removeRole`. */
+export type RemoveRoleChange = {
+  /** The grant. */
+  id: string;
+};
+
+/** The arguments of `removeUserFromOrganization`. */
+export type RemoveUserChange = {
+  /** The organization. */
+  organizationId: string;
+  /** The user. */
+  userId: string;
+};
+
+/** One role to grant over one scope. */
+export type RoleGrantInput = {
+  /** When the grant ends by itself. Without it, never. */
+  expiresAt?: string | null | undefined;
+  /** The role. */
+  roleId: string;
+  /** Where it applies. */
+  scope: ScopeInput;
+};
+
+/** A scope: its qualifier, and exactly the field that the qualifier takes. */
+export type ScopeInput = {
+  /** For `ORG_BASE`, `ORG_TREE` and `ORG_SUBS`. */
+  organizationId?: string | null | undefined;
+  /** The kind of scope. */
+  qualifier: ScopeQualifier;
+  /** For `SPACE`. */
+  spaceId?: string | null | undefined;
+  /** For `TAGS_ANYMATCH`. */
+  tags?: Array<string> | null | undefined;
+};
+
+/** Where a grant applies. Scopes are live: creating, moving or tagging an organization changes access at once. A grant that reaches an organization reaches its spaces too. */
+export type ScopeQualifier =
+  /** Every organization. */
+  | 'GLOBAL'
+  /** One organization. Takes `organizationId`. */
+  | 'ORG_BASE'
+  /** Everything below an organization, but not that organization. Takes `organizationId`. */
+  | 'ORG_SUBS'
+  /** Every organization that has no parent. */
+  | 'ORG_TOPLEVEL'
+  /** An organization and everything below it. Takes `organizationId`. */
+  | 'ORG_TREE'
+  /** One space, and not its organization. Takes `spaceId`. */
+  | 'SPACE'
+  /** Every organization that has at least one of some tags. Takes `tags`. */
+  | 'TAGS_ANYMATCH';
+
+/** An `updateOrganization` that sets the tags. */
+export type SetTagsChange = {
+  /** The organization. */
+  id: string;
+  /** The whole new list. */
+  tags: Array<string>;
+};
+
+/** Changes to an organization. A field that is left out stays; one that changes needs its permission. */
+export type UpdateOrganizationInput = {
+  /** Needs `organizations:update`. */
+  entryPoint?: string | null | undefined;
+  /** Needs `organizations:update`. */
+  name?: string | null | undefined;
+  /** For operators only. */
+  suspended?: boolean | null | undefined;
+  /** The whole new list. Needs `organizations:tag`, and the right to hand out each role that it turns on or off. */
+  tags?: Array<string> | null | undefined;
+};
+
+/** The arguments of `updateRole`. */
+export type UpdateRoleChange = {
+  /** The role. */
+  id: string;
+  /** The changes. */
+  input: UpdateRoleInput;
+};
+
+/** Changes to a custom role. A field that is left out stays. */
+export type UpdateRoleInput = {
+  /** Null clears it. */
+  description?: string | null | undefined;
+  /** The whole new list. */
+  grantableBy?: Array<string> | null | undefined;
+  /** The new name. */
+  name?: string | null | undefined;
+  /** The whole new list. */
+  permissions?: Array<string> | null | undefined;
+};
+
+/** Changes to the settings. A field that is left out stays. */
+export type UpdateSettingsInput = {
+  /** Whether those who manage people may name and invite users whom they do not see. */
+  setRolesByUsername?: boolean | null | undefined;
+};
+
+/** Changes to a space. A field that is left out stays. */
+export type UpdateSpaceInput = {
+  /** The new name. */
+  name?: string | null | undefined;
+};
+
+/** Changes to a user. A field that is left out stays; a null email or name is cleared. */
+export type UpdateUserInput = {
+  /** False deactivates the user; true turns their grants back on. */
+  active?: boolean | null | undefined;
+  /** It can name the user in a grant only if an operator sets it. */
+  email?: string | null | undefined;
+  /** Their given name. */
+  firstName?: string | null | undefined;
+  /** Their family name. */
+  lastName?: string | null | undefined;
+};
+
+/** Names a user: either by `id`, or by `userName` with an optional `origin`. */
+export type UserRef = {
+  /** The user's id. */
+  id?: string | null | undefined;
+  /** Needed when the name exists in several origins. */
+  origin?: string | null | undefined;
+  /** The whole user name, ignoring case; failing that, a verified email. */
+  userName?: string | null | undefined;
+};
+
+export type EventFragment = { id: string, time: string, action: string, subjectId: string, before: unknown, after: unknown, actorId: string | null, actor: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null };
+
+export type EventsQueryVariables = Exact<{
+  organizationId?: string | null | undefined;
+  userId?: string | null | undefined;
+  actorId?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type EventsQuery = { auditEvents: { pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, time: string, action: string, subjectId: string, before: unknown, after: unknown, actorId: string | null, actor: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null }> } };
+
+export type LatestEventQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type LatestEventQuery = { auditEvents: { nodes: Array<{ cursor: string }> } };
+
+export type ChangesSubscriptionVariables = Exact<{
+  after?: string | null | undefined;
+}>;
+
+
+export type ChangesSubscription = { changes: { id: string } };
+
+export type OrganizationNameQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationNameQuery = { thing: { name: string } | null };
+
+export type SpaceNameQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type SpaceNameQuery = { thing: { name: string, organization: { name: string } } | null };
+
+export type RoleNameQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type RoleNameQuery = { thing: { name: string } | null };
+
+export type PagingFragment = { hasNextPage: boolean, endCursor: string | null };
+
+export type PersonFragment = { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean };
+
+export type GrantFragment = { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null };
+
+export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ViewerQuery = { me: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string } | null, primaryRole: { scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } } | null, additionalRoles: { nodes: Array<{ scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } }> }, managing: { nodes: Array<{ id: string }> }, managingSpaces: { nodes: Array<{ id: string }> }, managingRoles: { nodes: Array<{ id: string }> }, reading: { nodes: Array<{ id: string }> }, auditing: { nodes: Array<{ id: string }> } }, settings: { setRolesByUsername: boolean } };
+
+export type KeyTermsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type KeyTermsQuery = { previewChange: { refusal: { reason: string | null } | null } };
+
+export type HeldRoleFragment = { scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } };
+
+export type UpdateSettingsMutationVariables = Exact<{
+  input: UpdateSettingsInput;
+}>;
+
+
+export type UpdateSettingsMutation = { updateSettings: { setRolesByUsername: boolean } };
+
+export type AssignableRolesQueryVariables = Exact<{
+  scope: ScopeInput;
+}>;
+
+
+export type AssignableRolesQuery = { assignableRoles: Array<{ id: string, name: string, description: string | null, permissions: Array<string> }> };
+
+export type WideScopesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type WideScopesQuery = { topLevel: Array<{ id: string }>, global: Array<{ id: string }> };
+
+export type PreviewQueryVariables = Exact<{
+  change: ChangeInput;
+  after?: string | null | undefined;
+}>;
+
+
+export type PreviewQuery = { previewChange: { allowed: boolean, refusal: { reason: string | null, message: string } | null, totals: { usersGaining: number, usersLosing: number }, differences: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ gained: Array<string>, lost: Array<string>, user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, organization: { id: string, name: string } | null, space: { id: string, name: string, organization: { name: string } } | null }> } } };
+
+export type GrantRolesMutationVariables = Exact<{
+  input: GrantRolesInput;
+}>;
+
+
+export type GrantRolesMutation = { grantRoles: { granted: Array<{ id: string }>, user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } } };
+
+export type RemoveRoleMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type RemoveRoleMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
+
+export type RemoveFromOrganizationMutationVariables = Exact<{
+  userId: string;
+  organizationId: string;
+}>;
+
+
+export type RemoveFromOrganizationMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
+
+export type CheckQueryVariables = Exact<{
+  input: CheckInput;
+  userId: string;
+  organizationId?: string | null | undefined;
+  spaceId?: string | null | undefined;
+}>;
+
+
+export type CheckQuery = { check: { allowed: boolean, reason: DecisionReason, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }, user: { permissions: Array<string> } | null };
+
+export type TreeNodeFragment = { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } };
+
+export type LocatedFragment = { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } };
+
+export type RootsQueryVariables = Exact<{
+  first: number;
+  after?: string | null | undefined;
+}>;
+
+
+export type RootsQuery = { organizations: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> } };
+
+export type ChildrenQueryVariables = Exact<{
+  id: string;
+  first: number;
+  after?: string | null | undefined;
+}>;
+
+
+export type ChildrenQuery = { organization: { children: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> } } | null };
+
+export type FindOrganizationsQueryVariables = Exact<{
+  search?: string | null | undefined;
+  tags?: Array<string> | string | null | undefined;
+  topLevel?: boolean | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type FindOrganizationsQuery = { organizations: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> } };
+
+export type LocateQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type LocateQuery = { organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } | null };
+
+export type SubtreeQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type SubtreeQuery = { organization: { descendants: { totalCount: number, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> } } | null };
+
+export type OrganizationDetailsFragment = { entryPoint: string, id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, canUpdate: boolean, canTag: boolean, canCreate: boolean, canDelete: boolean, canReadUsers: boolean, canManageUsers: boolean, canReadSpaces: boolean, canCreateSpaces: boolean, canAudit: boolean, members: { totalCount: number }, access: { totalCount: number }, spaces: { totalCount: number }, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } };
+
+export type OrganizationQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type OrganizationQuery = { organization: { entryPoint: string, id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, canUpdate: boolean, canTag: boolean, canCreate: boolean, canDelete: boolean, canReadUsers: boolean, canManageUsers: boolean, canReadSpaces: boolean, canCreateSpaces: boolean, canAudit: boolean, members: { totalCount: number }, access: { totalCount: number }, spaces: { totalCount: number }, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } | null };
+
+export type AccessPageFragment = { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }> };
+
+export type OrganizationAccessQueryVariables = Exact<{
+  id: string;
+  permission?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OrganizationAccessQuery = { place: { people: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }> } } | null };
+
+export type OrganizationMembersQueryVariables = Exact<{
+  id: string;
+  search?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type OrganizationMembersQuery = { place: { people: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }> } } | null };
+
+export type SpacesQueryVariables = Exact<{
+  id: string;
+  after?: string | null | undefined;
+}>;
+
+
+export type SpacesQuery = { organization: { spaces: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, access: { totalCount: number }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } }> } }> } } | null };
+
+export type SpaceNamesQueryVariables = Exact<{
+  id: string;
+  after?: string | null | undefined;
+}>;
+
+
+export type SpaceNamesQuery = { organization: { spaces: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string }> } } | null };
+
+export type SpaceDetailsFragment = { id: string, name: string, canUpdate: boolean, canDelete: boolean, canReadUsers: boolean, canManageMembers: boolean, organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }, members: { totalCount: number }, access: { totalCount: number } };
+
+export type SpaceQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type SpaceQuery = { space: { id: string, name: string, canUpdate: boolean, canDelete: boolean, canReadUsers: boolean, canManageMembers: boolean, organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }, members: { totalCount: number }, access: { totalCount: number } } | null };
+
+export type SpaceAccessQueryVariables = Exact<{
+  id: string;
+  permission?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type SpaceAccessQuery = { place: { people: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }> } } | null };
+
+export type SpaceMembersQueryVariables = Exact<{
+  id: string;
+  search?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type SpaceMembersQuery = { place: { people: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }> } } | null };
+
+export type CreateOrganizationMutationVariables = Exact<{
+  input: CreateOrganizationInput;
+}>;
+
+
+export type CreateOrganizationMutation = { createOrganization: { id: string, name: string } };
+
+export type UpdateOrganizationMutationVariables = Exact<{
+  id: string;
+  input: UpdateOrganizationInput;
+}>;
+
+
+export type UpdateOrganizationMutation = { updateOrganization: { id: string } };
+
+export type MoveOrganizationMutationVariables = Exact<{
+  id: string;
+  parentId?: string | null | undefined;
+}>;
+
+
+export type MoveOrganizationMutation = { moveOrganization: { id: string } };
+
+export type DeleteOrganizationMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type DeleteOrganizationMutation = { deleteOrganization: string };
+
+export type CreateSpaceMutationVariables = Exact<{
+  input: CreateSpaceInput;
+}>;
+
+
+export type CreateSpaceMutation = { createSpace: { id: string, name: string } };
+
+export type UpdateSpaceMutationVariables = Exact<{
+  id: string;
+  input: UpdateSpaceInput;
+}>;
+
+
+export type UpdateSpaceMutation = { updateSpace: { id: string } };
+
+export type DeleteSpaceMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type DeleteSpaceMutation = { deleteSpace: string };
+
+export type RoleDetailsFragment = { id: string, name: string, description: string | null, permissions: Array<string>, isFixed: boolean, grantableBy: Array<{ id: string, name: string }>, organization: { id: string, name: string, manageable: boolean } | null };
+
+export type RolesQueryVariables = Exact<{
+  organizationId?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type RolesQuery = { roles: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, description: string | null, permissions: Array<string>, isFixed: boolean, grantableBy: Array<{ id: string, name: string }>, organization: { id: string, name: string, manageable: boolean } | null }> } };
+
+export type RoleQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type RoleQuery = { role: { id: string, name: string, description: string | null, permissions: Array<string>, isFixed: boolean, grantableBy: Array<{ id: string, name: string }>, organization: { id: string, name: string, manageable: boolean } | null } | null };
+
+export type CreateRoleMutationVariables = Exact<{
+  input: CreateRoleInput;
+}>;
+
+
+export type CreateRoleMutation = { createRole: { id: string, name: string } };
+
+export type UpdateRoleMutationVariables = Exact<{
+  id: string;
+  input: UpdateRoleInput;
+}>;
+
+
+export type UpdateRoleMutation = { updateRole: { id: string } };
+
+export type DeleteRoleMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type DeleteRoleMutation = { deleteRole: string };
+
+export type AccessReportQueryVariables = Exact<{
+  organizationId: string;
+}>;
+
+
+export type AccessReportQuery = { accessReport: string };
+
+export type PreviewBulkGrantQueryVariables = Exact<{
+  file: string;
+}>;
+
+
+export type PreviewBulkGrantQuery = { previewBulkGrant: { allowed: boolean, problems: Array<{ line: number | null, message: string }>, rows: Array<{ line: number, outcome: BulkGrantOutcome, user: string, role: string, scope: ScopeQualifier, target: string | null, expiresAt: string | null }> } };
+
+export type BulkGrantMutationVariables = Exact<{
+  file: string;
+}>;
+
+
+export type BulkGrantMutation = { bulkGrant: { rows: Array<{ outcome: BulkGrantOutcome }> } };
+
+export type UsersQueryVariables = Exact<{
+  search?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type UsersQuery = { users: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string } | null, primaryRole: { role: { id: string, name: string } } | null, additionalRoles: { totalCount: number } }> } };
+
+export type FindUsersQueryVariables = Exact<{
+  search?: string | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+
+export type FindUsersQuery = { users: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean }> } };
+
+export type UserByNameQueryVariables = Exact<{
+  userName: string;
+}>;
+
+
+export type UserByNameQuery = { userByName: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null };
+
+export type PersonQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type PersonQuery = { user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null };
+
+export type ReachingGrantFragment = { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, organizations: { totalCount: number, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> }, inSpace: { organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null };
+
+export type UserDetailsFragment = { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string, manageable: boolean } | null, primaryRole: { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, organizations: { totalCount: number, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> }, inSpace: { organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null } | null };
+
+export type UserQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type UserQuery = { user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string, manageable: boolean } | null, primaryRole: { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, organizations: { totalCount: number, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> }, inSpace: { organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null } | null } | null };
+
+export type UserGrantsQueryVariables = Exact<{
+  id: string;
+  after?: string | null | undefined;
+}>;
+
+
+export type UserGrantsQuery = { user: { additionalRoles: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, organizations: { totalCount: number, nodes: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }> }, inSpace: { organization: { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } } } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } } | null };
+
+export type ApiKeysQueryVariables = Exact<{
+  userId: string;
+}>;
+
+
+export type ApiKeysQuery = { apiKeys: Array<{ id: string, name: string, readOnly: boolean, creationDate: string, expiresAt: string | null }> };
+
+export type CreateUserMutationVariables = Exact<{
+  input: CreateUserInput;
+}>;
+
+
+export type CreateUserMutation = { createUser: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } };
+
+export type UpdateUserMutationVariables = Exact<{
+  id: string;
+  input: UpdateUserInput;
+}>;
+
+
+export type UpdateUserMutation = { updateUser: { id: string } };
+
+export type DeleteUserMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type DeleteUserMutation = { deleteUser: string };
+
+export type SetPrimaryRoleMutationVariables = Exact<{
+  userId: string;
+  roleId: string;
+}>;
+
+
+export type SetPrimaryRoleMutation = { setPrimaryRole: { id: string } };
+
+export type CreateApiKeyMutationVariables = Exact<{
+  input: CreateApiKeyInput;
+}>;
+
+
+export type CreateApiKeyMutation = { createApiKey: { secret: string } };
+
+export type RevokeApiKeyMutationVariables = Exact<{
+  id: string;
+}>;
+
+
+export type RevokeApiKeyMutation = { revokeApiKey: string };
+
+export class TypedDocumentString<TResult, TVariables>
+  extends String
+  implements DocumentTypeDecoration<TResult, TVariables>
+{
+  __apiType?: NonNullable<DocumentTypeDecoration<TResult, TVariables>['__apiType']>;
+  private value: string;
+  public __meta__?: Record<string, any> | undefined;
+
+  constructor(value: string, __meta__?: Record<string, any> | undefined) {
+    super(value);
+    this.value = value;
+    this.__meta__ = __meta__;
+  }
+
+  override toString(): string & DocumentTypeDecoration<TResult, TVariables> {
+    return this.value;
+  }
+}
+export const PersonFragmentDoc = new TypedDocumentString(`
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+    `, {"fragmentName":"Person"}) as unknown as TypedDocumentString<PersonFragment, unknown>;
+export const EventFragmentDoc = new TypedDocumentString(`
+    fragment Event on AuditEvent {
+  id
+  time
+  action
+  subjectId
+  before
+  after
+  actorId
+  actor {
+    ...Person
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`, {"fragmentName":"Event"}) as unknown as TypedDocumentString<EventFragment, unknown>;
+export const HeldRoleFragmentDoc = new TypedDocumentString(`
+    fragment HeldRole on AdditionalRole {
+  scopeQualifier
+  role {
+    id
+    name
+    permissions
+  }
+}
+    `, {"fragmentName":"HeldRole"}) as unknown as TypedDocumentString<HeldRoleFragment, unknown>;
+export const TreeNodeFragmentDoc = new TypedDocumentString(`
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+    `, {"fragmentName":"TreeNode"}) as unknown as TypedDocumentString<TreeNodeFragment, unknown>;
+export const LocatedFragmentDoc = new TypedDocumentString(`
+    fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}`, {"fragmentName":"Located"}) as unknown as TypedDocumentString<LocatedFragment, unknown>;
+export const OrganizationDetailsFragmentDoc = new TypedDocumentString(`
+    fragment OrganizationDetails on Organization {
+  ...Located
+  entryPoint
+  members {
+    totalCount
+  }
+  access {
+    totalCount
+  }
+  spaces {
+    totalCount
+  }
+  canUpdate: viewerCan(permission: "organizations:update")
+  canTag: viewerCan(permission: "organizations:tag")
+  canCreate: viewerCan(permission: "organizations:create")
+  canDelete: viewerCan(permission: "organizations:delete")
+  canReadUsers: viewerCan(permission: "users:read")
+  canManageUsers: viewerCan(permission: "users:manage")
+  canReadSpaces: viewerCan(permission: "spaces:read")
+  canCreateSpaces: viewerCan(permission: "spaces:create")
+  canAudit: viewerCan(permission: "audit:read")
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`, {"fragmentName":"OrganizationDetails"}) as unknown as TypedDocumentString<OrganizationDetailsFragment, unknown>;
+export const PagingFragmentDoc = new TypedDocumentString(`
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+    `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
+export const GrantFragmentDoc = new TypedDocumentString(`
+    fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+    `, {"fragmentName":"Grant"}) as unknown as TypedDocumentString<GrantFragment, unknown>;
+export const AccessPageFragmentDoc = new TypedDocumentString(`
+    fragment AccessPage on AccessConnection {
+  totalCount
+  pageInfo {
+    ...Paging
+  }
+  nodes {
+    user {
+      ...Person
+    }
+    roles {
+      ...Grant
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}`, {"fragmentName":"AccessPage"}) as unknown as TypedDocumentString<AccessPageFragment, unknown>;
+export const SpaceDetailsFragmentDoc = new TypedDocumentString(`
+    fragment SpaceDetails on Space {
+  id
+  name
+  organization {
+    ...Located
+  }
+  members {
+    totalCount
+  }
+  access {
+    totalCount
+  }
+  canUpdate: viewerCan(permission: "spaces:update")
+  canDelete: viewerCan(permission: "spaces:delete")
+  canReadUsers: viewerCan(permission: "users:read")
+  canManageMembers: viewerCan(permission: "spaces:members")
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`, {"fragmentName":"SpaceDetails"}) as unknown as TypedDocumentString<SpaceDetailsFragment, unknown>;
+export const RoleDetailsFragmentDoc = new TypedDocumentString(`
+    fragment RoleDetails on Role {
+  id
+  name
+  description
+  permissions
+  isFixed
+  grantableBy {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "roles:manage")
+  }
+}
+    `, {"fragmentName":"RoleDetails"}) as unknown as TypedDocumentString<RoleDetailsFragment, unknown>;
+export const ReachingGrantFragmentDoc = new TypedDocumentString(`
+    fragment ReachingGrant on AdditionalRole {
+  ...Grant
+  grantedBy {
+    ...Person
+  }
+  organizations(first: 10) {
+    totalCount
+    nodes {
+      ...Located
+    }
+  }
+  inSpace: space {
+    organization {
+      ...Located
+    }
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`, {"fragmentName":"ReachingGrant"}) as unknown as TypedDocumentString<ReachingGrantFragment, unknown>;
+export const UserDetailsFragmentDoc = new TypedDocumentString(`
+    fragment UserDetails on User {
+  ...Person
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  primaryRole {
+    ...ReachingGrant
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+fragment ReachingGrant on AdditionalRole {
+  ...Grant
+  grantedBy {
+    ...Person
+  }
+  organizations(first: 10) {
+    totalCount
+    nodes {
+      ...Located
+    }
+  }
+  inSpace: space {
+    organization {
+      ...Located
+    }
+  }
+}`, {"fragmentName":"UserDetails"}) as unknown as TypedDocumentString<UserDetailsFragment, unknown>;
+export const EventsDocument = new TypedDocumentString(`
+    query Events($organizationId: ID, $userId: ID, $actorId: ID, $after: String) {
+  auditEvents(
+    organizationId: $organizationId
+    userId: $userId
+    actorId: $actorId
+    newestFirst: true
+    first: 25
+    after: $after
+  ) {
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...Event
+    }
+  }
+}
+    fragment Event on AuditEvent {
+  id
+  time
+  action
+  subjectId
+  before
+  after
+  actorId
+  actor {
+    ...Person
+  }
+}
+fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<EventsQuery, EventsQueryVariables>;
+export const LatestEventDocument = new TypedDocumentString(`
+    query LatestEvent {
+  auditEvents(newestFirst: true, first: 1) {
+    nodes {
+      cursor
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<LatestEventQuery, LatestEventQueryVariables>;
+export const ChangesDocument = new TypedDocumentString(`
+    subscription Changes($after: String) {
+  changes(after: $after) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<ChangesSubscription, ChangesSubscriptionVariables>;
+export const OrganizationNameDocument = new TypedDocumentString(`
+    query OrganizationName($id: ID!) {
+  thing: organization(id: $id) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<OrganizationNameQuery, OrganizationNameQueryVariables>;
+export const SpaceNameDocument = new TypedDocumentString(`
+    query SpaceName($id: ID!) {
+  thing: space(id: $id) {
+    name
+    organization {
+      name
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SpaceNameQuery, SpaceNameQueryVariables>;
+export const RoleNameDocument = new TypedDocumentString(`
+    query RoleName($id: ID!) {
+  thing: role(id: $id) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<RoleNameQuery, RoleNameQueryVariables>;
+export const ViewerDocument = new TypedDocumentString(`
+    query Viewer {
+  me {
+    ...Person
+    organization {
+      id
+      name
+    }
+    primaryRole {
+      ...HeldRole
+    }
+    additionalRoles {
+      nodes {
+        ...HeldRole
+      }
+    }
+    managing: organizations(permission: "users:manage", first: 1) {
+      nodes {
+        id
+      }
+    }
+    managingSpaces: spaces(permission: "spaces:members", first: 1) {
+      nodes {
+        id
+      }
+    }
+    managingRoles: organizations(permission: "roles:manage", first: 1) {
+      nodes {
+        id
+      }
+    }
+    reading: organizations(permission: "users:read", first: 1) {
+      nodes {
+        id
+      }
+    }
+    auditing: organizations(permission: "audit:read", first: 1) {
+      nodes {
+        id
+      }
+    }
+  }
+  settings {
+    setRolesByUsername
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment HeldRole on AdditionalRole {
+  scopeQualifier
+  role {
+    id
+    name
+    permissions
+  }
+}`) as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
+export const KeyTermsDocument = new TypedDocumentString(`
+    query KeyTerms {
+  previewChange(change: {removeRole: {id: ""}}) {
+    refusal {
+      reason
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<KeyTermsQuery, KeyTermsQueryVariables>;
+export const UpdateSettingsDocument = new TypedDocumentString(`
+    mutation UpdateSettings($input: UpdateSettingsInput!) {
+  updateSettings(input: $input) {
+    setRolesByUsername
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateSettingsMutation, UpdateSettingsMutationVariables>;
+export const AssignableRolesDocument = new TypedDocumentString(`
+    query AssignableRoles($scope: ScopeInput!) {
+  assignableRoles(scope: $scope) {
+    id
+    name
+    description
+    permissions
+  }
+}
+    `) as unknown as TypedDocumentString<AssignableRolesQuery, AssignableRolesQueryVariables>;
+export const WideScopesDocument = new TypedDocumentString(`
+    query WideScopes {
+  topLevel: assignableRoles(scope: {qualifier: ORG_TOPLEVEL}) {
+    id
+  }
+  global: assignableRoles(scope: {qualifier: GLOBAL}) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<WideScopesQuery, WideScopesQueryVariables>;
+export const PreviewDocument = new TypedDocumentString(`
+    query Preview($change: ChangeInput!, $after: String) {
+  previewChange(change: $change) {
+    allowed
+    refusal {
+      reason
+      message
+    }
+    totals {
+      usersGaining
+      usersLosing
+    }
+    differences(first: 20, after: $after) {
+      totalCount
+      pageInfo {
+        ...Paging
+      }
+      nodes {
+        gained
+        lost
+        user {
+          ...Person
+        }
+        organization {
+          id
+          name
+        }
+        space {
+          id
+          name
+          organization {
+            name
+          }
+        }
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<PreviewQuery, PreviewQueryVariables>;
+export const GrantRolesDocument = new TypedDocumentString(`
+    mutation GrantRoles($input: GrantRolesInput!) {
+  grantRoles(input: $input) {
+    granted {
+      id
+    }
+    user {
+      ...Person
+    }
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<GrantRolesMutation, GrantRolesMutationVariables>;
+export const RemoveRoleDocument = new TypedDocumentString(`
+    mutation RemoveRole($id: ID!) {
+  removal: removeRole(id: $id) {
+    remainingRoles {
+      ...Grant
+    }
+  }
+}
+    fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}`) as unknown as TypedDocumentString<RemoveRoleMutation, RemoveRoleMutationVariables>;
+export const RemoveFromOrganizationDocument = new TypedDocumentString(`
+    mutation RemoveFromOrganization($userId: ID!, $organizationId: ID!) {
+  removal: removeUserFromOrganization(
+    userId: $userId
+    organizationId: $organizationId
+  ) {
+    remainingRoles {
+      ...Grant
+    }
+  }
+}
+    fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}`) as unknown as TypedDocumentString<RemoveFromOrganizationMutation, RemoveFromOrganizationMutationVariables>;
+export const CheckDocument = new TypedDocumentString(`
+    query Check($input: CheckInput!, $userId: ID!, $organizationId: ID, $spaceId: ID) {
+  check(input: $input) {
+    allowed
+    reason
+    roles {
+      ...Grant
+      grantedBy {
+        ...Person
+      }
+    }
+  }
+  user(id: $userId) {
+    permissions(organizationId: $organizationId, spaceId: $spaceId)
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}`) as unknown as TypedDocumentString<CheckQuery, CheckQueryVariables>;
+export const RootsDocument = new TypedDocumentString(`
+    query Roots($first: Int!, $after: String) {
+  organizations(rootsOnly: true, first: $first, after: $after) {
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...TreeNode
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}`) as unknown as TypedDocumentString<RootsQuery, RootsQueryVariables>;
+export const ChildrenDocument = new TypedDocumentString(`
+    query Children($id: ID!, $first: Int!, $after: String) {
+  organization(id: $id) {
+    children(first: $first, after: $after) {
+      totalCount
+      pageInfo {
+        ...Paging
+      }
+      nodes {
+        ...TreeNode
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}`) as unknown as TypedDocumentString<ChildrenQuery, ChildrenQueryVariables>;
+export const FindOrganizationsDocument = new TypedDocumentString(`
+    query FindOrganizations($search: String, $tags: [String!], $topLevel: Boolean, $after: String) {
+  organizations(
+    search: $search
+    tags: $tags
+    topLevel: $topLevel
+    first: 20
+    after: $after
+  ) {
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...Located
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`) as unknown as TypedDocumentString<FindOrganizationsQuery, FindOrganizationsQueryVariables>;
+export const LocateDocument = new TypedDocumentString(`
+    query Locate($id: ID!) {
+  organization(id: $id) {
+    ...Located
+  }
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`) as unknown as TypedDocumentString<LocateQuery, LocateQueryVariables>;
+export const SubtreeDocument = new TypedDocumentString(`
+    query Subtree($id: ID!) {
+  organization(id: $id) {
+    descendants(first: 20) {
+      totalCount
+      nodes {
+        ...Located
+      }
+    }
+  }
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}`) as unknown as TypedDocumentString<SubtreeQuery, SubtreeQueryVariables>;
+export const OrganizationDocument = new TypedDocumentString(`
+    query Organization($id: ID!) {
+  organization(id: $id) {
+    ...OrganizationDetails
+  }
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+fragment OrganizationDetails on Organization {
+  ...Located
+  entryPoint
+  members {
+    totalCount
+  }
+  access {
+    totalCount
+  }
+  spaces {
+    totalCount
+  }
+  canUpdate: viewerCan(permission: "organizations:update")
+  canTag: viewerCan(permission: "organizations:tag")
+  canCreate: viewerCan(permission: "organizations:create")
+  canDelete: viewerCan(permission: "organizations:delete")
+  canReadUsers: viewerCan(permission: "users:read")
+  canManageUsers: viewerCan(permission: "users:manage")
+  canReadSpaces: viewerCan(permission: "spaces:read")
+  canCreateSpaces: viewerCan(permission: "spaces:create")
+  canAudit: viewerCan(permission: "audit:read")
+}`) as unknown as TypedDocumentString<OrganizationQuery, OrganizationQueryVariables>;
+export const OrganizationAccessDocument = new TypedDocumentString(`
+    query OrganizationAccess($id: ID!, $permission: String, $after: String) {
+  place: organization(id: $id) {
+    people: access(permission: $permission, first: 25, after: $after) {
+      ...AccessPage
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment AccessPage on AccessConnection {
+  totalCount
+  pageInfo {
+    ...Paging
+  }
+  nodes {
+    user {
+      ...Person
+    }
+    roles {
+      ...Grant
+    }
+  }
+}`) as unknown as TypedDocumentString<OrganizationAccessQuery, OrganizationAccessQueryVariables>;
+export const OrganizationMembersDocument = new TypedDocumentString(`
+    query OrganizationMembers($id: ID!, $search: String, $after: String) {
+  place: organization(id: $id) {
+    people: members(search: $search, first: 25, after: $after) {
+      ...AccessPage
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment AccessPage on AccessConnection {
+  totalCount
+  pageInfo {
+    ...Paging
+  }
+  nodes {
+    user {
+      ...Person
+    }
+    roles {
+      ...Grant
+    }
+  }
+}`) as unknown as TypedDocumentString<OrganizationMembersQuery, OrganizationMembersQueryVariables>;
+export const SpacesDocument = new TypedDocumentString(`
+    query Spaces($id: ID!, $after: String) {
+  organization(id: $id) {
+    spaces(first: 24, after: $after) {
+      totalCount
+      pageInfo {
+        ...Paging
+      }
+      nodes {
+        id
+        name
+        access {
+          totalCount
+        }
+        members(first: 4) {
+          totalCount
+          nodes {
+            user {
+              ...Person
+            }
+          }
+        }
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<SpacesQuery, SpacesQueryVariables>;
+export const SpaceNamesDocument = new TypedDocumentString(`
+    query SpaceNames($id: ID!, $after: String) {
+  organization(id: $id) {
+    spaces(after: $after) {
+      totalCount
+      pageInfo {
+        ...Paging
+      }
+      nodes {
+        id
+        name
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}`) as unknown as TypedDocumentString<SpaceNamesQuery, SpaceNamesQueryVariables>;
+export const SpaceDocument = new TypedDocumentString(`
+    query Space($id: ID!) {
+  space(id: $id) {
+    ...SpaceDetails
+  }
+}
+    fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+fragment SpaceDetails on Space {
+  id
+  name
+  organization {
+    ...Located
+  }
+  members {
+    totalCount
+  }
+  access {
+    totalCount
+  }
+  canUpdate: viewerCan(permission: "spaces:update")
+  canDelete: viewerCan(permission: "spaces:delete")
+  canReadUsers: viewerCan(permission: "users:read")
+  canManageMembers: viewerCan(permission: "spaces:members")
+}`) as unknown as TypedDocumentString<SpaceQuery, SpaceQueryVariables>;
+export const SpaceAccessDocument = new TypedDocumentString(`
+    query SpaceAccess($id: ID!, $permission: String, $after: String) {
+  place: space(id: $id) {
+    people: access(permission: $permission, first: 25, after: $after) {
+      ...AccessPage
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment AccessPage on AccessConnection {
+  totalCount
+  pageInfo {
+    ...Paging
+  }
+  nodes {
+    user {
+      ...Person
+    }
+    roles {
+      ...Grant
+    }
+  }
+}`) as unknown as TypedDocumentString<SpaceAccessQuery, SpaceAccessQueryVariables>;
+export const SpaceMembersDocument = new TypedDocumentString(`
+    query SpaceMembers($id: ID!, $search: String, $after: String) {
+  place: space(id: $id) {
+    people: members(search: $search, first: 25, after: $after) {
+      ...AccessPage
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment AccessPage on AccessConnection {
+  totalCount
+  pageInfo {
+    ...Paging
+  }
+  nodes {
+    user {
+      ...Person
+    }
+    roles {
+      ...Grant
+    }
+  }
+}`) as unknown as TypedDocumentString<SpaceMembersQuery, SpaceMembersQueryVariables>;
+export const CreateOrganizationDocument = new TypedDocumentString(`
+    mutation CreateOrganization($input: CreateOrganizationInput!) {
+  createOrganization(input: $input) {
+    id
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateOrganizationMutation, CreateOrganizationMutationVariables>;
+export const UpdateOrganizationDocument = new TypedDocumentString(`
+    mutation UpdateOrganization($id: ID!, $input: UpdateOrganizationInput!) {
+  updateOrganization(id: $id, input: $input) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateOrganizationMutation, UpdateOrganizationMutationVariables>;
+export const MoveOrganizationDocument = new TypedDocumentString(`
+    mutation MoveOrganization($id: ID!, $parentId: ID) {
+  moveOrganization(id: $id, parentId: $parentId) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<MoveOrganizationMutation, MoveOrganizationMutationVariables>;
+export const DeleteOrganizationDocument = new TypedDocumentString(`
+    mutation DeleteOrganization($id: ID!) {
+  deleteOrganization(id: $id)
+}
+    `) as unknown as TypedDocumentString<DeleteOrganizationMutation, DeleteOrganizationMutationVariables>;
+export const CreateSpaceDocument = new TypedDocumentString(`
+    mutation CreateSpace($input: CreateSpaceInput!) {
+  createSpace(input: $input) {
+    id
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateSpaceMutation, CreateSpaceMutationVariables>;
+export const UpdateSpaceDocument = new TypedDocumentString(`
+    mutation UpdateSpace($id: ID!, $input: UpdateSpaceInput!) {
+  updateSpace(id: $id, input: $input) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateSpaceMutation, UpdateSpaceMutationVariables>;
+export const DeleteSpaceDocument = new TypedDocumentString(`
+    mutation DeleteSpace($id: ID!) {
+  deleteSpace(id: $id)
+}
+    `) as unknown as TypedDocumentString<DeleteSpaceMutation, DeleteSpaceMutationVariables>;
+export const RolesDocument = new TypedDocumentString(`
+    query Roles($organizationId: ID, $after: String) {
+  roles(organizationId: $organizationId, first: 50, after: $after) {
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...RoleDetails
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment RoleDetails on Role {
+  id
+  name
+  description
+  permissions
+  isFixed
+  grantableBy {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "roles:manage")
+  }
+}`) as unknown as TypedDocumentString<RolesQuery, RolesQueryVariables>;
+export const RoleDocument = new TypedDocumentString(`
+    query Role($id: ID!) {
+  role(id: $id) {
+    ...RoleDetails
+  }
+}
+    fragment RoleDetails on Role {
+  id
+  name
+  description
+  permissions
+  isFixed
+  grantableBy {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "roles:manage")
+  }
+}`) as unknown as TypedDocumentString<RoleQuery, RoleQueryVariables>;
+export const CreateRoleDocument = new TypedDocumentString(`
+    mutation CreateRole($input: CreateRoleInput!) {
+  createRole(input: $input) {
+    id
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateRoleMutation, CreateRoleMutationVariables>;
+export const UpdateRoleDocument = new TypedDocumentString(`
+    mutation UpdateRole($id: ID!, $input: UpdateRoleInput!) {
+  updateRole(id: $id, input: $input) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateRoleMutation, UpdateRoleMutationVariables>;
+export const DeleteRoleDocument = new TypedDocumentString(`
+    mutation DeleteRole($id: ID!) {
+  deleteRole(id: $id)
+}
+    `) as unknown as TypedDocumentString<DeleteRoleMutation, DeleteRoleMutationVariables>;
+export const AccessReportDocument = new TypedDocumentString(`
+    query AccessReport($organizationId: ID!) {
+  accessReport(organizationId: $organizationId)
+}
+    `) as unknown as TypedDocumentString<AccessReportQuery, AccessReportQueryVariables>;
+export const PreviewBulkGrantDocument = new TypedDocumentString(`
+    query PreviewBulkGrant($file: String!) {
+  previewBulkGrant(file: $file) {
+    allowed
+    problems {
+      line
+      message
+    }
+    rows {
+      line
+      outcome
+      user
+      role
+      scope
+      target
+      expiresAt
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PreviewBulkGrantQuery, PreviewBulkGrantQueryVariables>;
+export const BulkGrantDocument = new TypedDocumentString(`
+    mutation BulkGrant($file: String!) {
+  bulkGrant(file: $file) {
+    rows {
+      outcome
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<BulkGrantMutation, BulkGrantMutationVariables>;
+export const UsersDocument = new TypedDocumentString(`
+    query Users($search: String, $after: String) {
+  users(search: $search, first: 25, after: $after) {
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...Person
+      organization {
+        id
+        name
+      }
+      primaryRole {
+        role {
+          id
+          name
+        }
+      }
+      additionalRoles {
+        totalCount
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<UsersQuery, UsersQueryVariables>;
+export const FindUsersDocument = new TypedDocumentString(`
+    query FindUsers($search: String, $after: String) {
+  users(search: $search, first: 20, after: $after) {
+    totalCount
+    pageInfo {
+      ...Paging
+    }
+    nodes {
+      ...Person
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<FindUsersQuery, FindUsersQueryVariables>;
+export const UserByNameDocument = new TypedDocumentString(`
+    query UserByName($userName: String!) {
+  userByName(userName: $userName) {
+    ...Person
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<UserByNameQuery, UserByNameQueryVariables>;
+export const PersonDocument = new TypedDocumentString(`
+    query Person($id: ID!) {
+  user(id: $id) {
+    ...Person
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<PersonQuery, PersonQueryVariables>;
+export const UserDocument = new TypedDocumentString(`
+    query User($id: ID!) {
+  user(id: $id) {
+    ...UserDetails
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+fragment ReachingGrant on AdditionalRole {
+  ...Grant
+  grantedBy {
+    ...Person
+  }
+  organizations(first: 10) {
+    totalCount
+    nodes {
+      ...Located
+    }
+  }
+  inSpace: space {
+    organization {
+      ...Located
+    }
+  }
+}
+fragment UserDetails on User {
+  ...Person
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  primaryRole {
+    ...ReachingGrant
+  }
+}`) as unknown as TypedDocumentString<UserQuery, UserQueryVariables>;
+export const UserGrantsDocument = new TypedDocumentString(`
+    query UserGrants($id: ID!, $after: String) {
+  user(id: $id) {
+    additionalRoles(first: 50, after: $after) {
+      totalCount
+      pageInfo {
+        ...Paging
+      }
+      nodes {
+        ...ReachingGrant
+      }
+    }
+  }
+}
+    fragment Paging on PageInfo {
+  hasNextPage
+  endCursor
+}
+fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}
+fragment Grant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+fragment TreeNode on Organization {
+  id
+  name
+  tags
+  suspended
+  isTopLevel
+  parent {
+    id
+  }
+  ancestors {
+    id
+  }
+  children {
+    totalCount
+  }
+}
+fragment Located on Organization {
+  ...TreeNode
+  path: ancestors {
+    ...TreeNode
+  }
+}
+fragment ReachingGrant on AdditionalRole {
+  ...Grant
+  grantedBy {
+    ...Person
+  }
+  organizations(first: 10) {
+    totalCount
+    nodes {
+      ...Located
+    }
+  }
+  inSpace: space {
+    organization {
+      ...Located
+    }
+  }
+}`) as unknown as TypedDocumentString<UserGrantsQuery, UserGrantsQueryVariables>;
+export const ApiKeysDocument = new TypedDocumentString(`
+    query ApiKeys($userId: ID!) {
+  apiKeys(userId: $userId) {
+    id
+    name
+    readOnly
+    creationDate
+    expiresAt
+  }
+}
+    `) as unknown as TypedDocumentString<ApiKeysQuery, ApiKeysQueryVariables>;
+export const CreateUserDocument = new TypedDocumentString(`
+    mutation CreateUser($input: CreateUserInput!) {
+  createUser(input: $input) {
+    ...Person
+  }
+}
+    fragment Person on User {
+  id
+  userName
+  origin
+  email
+  firstName
+  lastName
+  active
+}`) as unknown as TypedDocumentString<CreateUserMutation, CreateUserMutationVariables>;
+export const UpdateUserDocument = new TypedDocumentString(`
+    mutation UpdateUser($id: ID!, $input: UpdateUserInput!) {
+  updateUser(id: $id, input: $input) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateUserMutation, UpdateUserMutationVariables>;
+export const DeleteUserDocument = new TypedDocumentString(`
+    mutation DeleteUser($id: ID!) {
+  deleteUser(id: $id)
+}
+    `) as unknown as TypedDocumentString<DeleteUserMutation, DeleteUserMutationVariables>;
+export const SetPrimaryRoleDocument = new TypedDocumentString(`
+    mutation SetPrimaryRole($userId: ID!, $roleId: ID!) {
+  setPrimaryRole(userId: $userId, roleId: $roleId) {
+    id
+  }
+}
+    `) as unknown as TypedDocumentString<SetPrimaryRoleMutation, SetPrimaryRoleMutationVariables>;
+export const CreateApiKeyDocument = new TypedDocumentString(`
+    mutation CreateApiKey($input: CreateApiKeyInput!) {
+  createApiKey(input: $input) {
+    secret
+  }
+}
+    `) as unknown as TypedDocumentString<CreateApiKeyMutation, CreateApiKeyMutationVariables>;
+export const RevokeApiKeyDocument = new TypedDocumentString(`
+    mutation RevokeApiKey($id: ID!) {
+  revokeApiKey(id: $id)
+}
+    `) as unknown as TypedDocumentString<RevokeApiKeyMutation, RevokeApiKeyMutationVariables>;

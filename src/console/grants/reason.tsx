@@ -1,0 +1,66 @@
+import { Box, CornerDownRight, Globe, Hash, House, MapPin, type LucideIcon } from "lucide-react";
+import type { JSX, ReactNode } from "react";
+import type { GrantFragment } from "../generated/operations.js";
+import { href } from "../route.js";
+import { OrganizationLink } from "../ui/labels.js";
+import { listed, type Named } from "../wording.js";
+
+export interface Place {
+  readonly organization: Named & { readonly tags?: readonly string[]; readonly suspended?: boolean };
+  readonly space?: Named | null;
+}
+
+/** The grant was made on this very place or, for an organization, on one of its spaces. */
+export function isAnchoredAt({ organization, space }: GrantFragment, place: Place): boolean {
+  return place.space
+    ? space?.id === place.space.id
+    : (organization ?? space?.organization)?.id === place.organization.id;
+}
+
+function explain(grant: GrantFragment, place: Place): [LucideIcon, ReactNode] {
+  const { scopeQualifier, organization, space, tags, primary } = grant;
+  if (scopeQualifier === "GLOBAL") return [Globe, "Held everywhere"];
+  if (scopeQualifier === "ORG_TOPLEVEL") return [Globe, "Held on every top-level organization"];
+  if (scopeQualifier === "TAGS_ANYMATCH") {
+    const matching = tags.filter((tag) => place.organization.tags?.includes(tag) ?? true);
+    return [
+      Hash,
+      <>
+        By the {matching.length > 1 ? "tags" : "tag"} <b>{listed(matching)}</b>
+      </>,
+    ];
+  }
+  if (scopeQualifier === "SPACE") {
+    if (place.space) return [MapPin, "Direct"];
+    return [
+      Box,
+      space ? (
+        <>
+          In the space <a href={href("spaces", space.id)}>{space.name}</a>
+        </>
+      ) : (
+        "In a space"
+      ),
+    ];
+  }
+  if (!isAnchoredAt(grant, place)) {
+    return [
+      CornerDownRight,
+      <>Inherited from {organization ? <OrganizationLink organization={organization} /> : "an organization above"}</>,
+    ];
+  }
+  if (scopeQualifier === "ORG_SUBS") return [CornerDownRight, "Only below here"];
+  const extent = scopeQualifier === "ORG_TREE" ? ", here and below" : "";
+  return primary ? [House, `Primary role${extent}`] : [MapPin, `Direct${extent}`];
+}
+
+/** Why a grant bears on a place. */
+export function Reason({ grant, place }: { grant: GrantFragment; place: Place }): JSX.Element {
+  const [Icon, text] = explain(grant, place);
+  return (
+    <span className="reason">
+      <Icon />
+      <span>{text}</span>
+    </span>
+  );
+}

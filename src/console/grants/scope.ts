@@ -1,0 +1,33 @@
+import type { GrantFragment, ScopeInput, TreeNodeFragment } from "../generated/operations.js";
+import { listed } from "../wording.js";
+
+export function scopeOf({ scopeQualifier, organization, space, tags }: GrantFragment): ScopeInput {
+  return { qualifier: scopeQualifier, organizationId: organization?.id, spaceId: space?.id, tags };
+}
+
+/** Which rows of the tree to light. Worked out here, so that a scope of any size costs only the rows on the screen. */
+export function reaches({ qualifier, organizationId, tags }: ScopeInput, node: TreeNodeFragment): boolean {
+  const below = node.ancestors.some(({ id }) => id === organizationId);
+  return {
+    GLOBAL: true,
+    ORG_BASE: node.id === organizationId,
+    ORG_TREE: node.id === organizationId || below,
+    ORG_SUBS: below,
+    ORG_TOPLEVEL: node.isTopLevel,
+    TAGS_ANYMATCH: node.tags.some((tag) => tags?.includes(tag)),
+    SPACE: false,
+  }[qualifier];
+}
+
+export function describeScope({ scopeQualifier, organization, space, tags }: GrantFragment): string {
+  const anchor = organization?.name ?? "an organization that you cannot see";
+  return {
+    GLOBAL: "every organization",
+    ORG_BASE: anchor,
+    ORG_TREE: `${anchor} and everything below it`,
+    ORG_SUBS: `everything below ${anchor}`,
+    ORG_TOPLEVEL: "every top-level organization",
+    TAGS_ANYMATCH: `organizations tagged ${listed(tags, "disjunction")}`,
+    SPACE: space ? `the space ${space.name} in ${space.organization.name}` : "a space that you cannot see",
+  }[scopeQualifier];
+}

@@ -1,0 +1,66 @@
+import { useMutation } from "@tanstack/react-query";
+import type { JSX } from "react";
+import { refresh, request } from "../api.js";
+import { UpdateSettingsDocument } from "../generated/operations.js";
+import { chooseTheme, storedTheme, THEMES } from "../theme.js";
+import { announce } from "../ui/dialog.js";
+import { Checkbox, SelectField } from "../ui/fields.js";
+import { PageHeader } from "../ui/page.js";
+import { Failure } from "../ui/states.js";
+import { useViewer } from "../viewer.js";
+
+const THEME_NAMES = { system: "Same as the system", light: "Light", dark: "Dark" };
+
+export function SettingsPage(): JSX.Element {
+  const { isOperator, readOnly, setRolesByUsername } = useViewer();
+  const change = useMutation({
+    mutationFn: (form: FormData) =>
+      request(UpdateSettingsDocument, { input: { setRolesByUsername: form.has("naming") } }),
+    onSuccess() {
+      refresh();
+      announce("Saved the settings.");
+    },
+  });
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <form
+        className="card padded stack narrow"
+        onSubmit={(event) => {
+          event.preventDefault();
+          change.mutate(new FormData(event.currentTarget));
+        }}
+      >
+        <h2>The whole directory</h2>
+        <Checkbox
+          key={String(setRolesByUsername)}
+          name="naming"
+          label="Let managers name and invite people whom they do not see"
+          hint="This is how a tenant brings in someone from outside. It also lets them learn that a user name exists."
+          defaultChecked={setRolesByUsername}
+          disabled={!isOperator || readOnly}
+        />
+        {change.error && <Failure error={change.error} />}
+        {isOperator ? (
+          <div>
+            <button className="primary" disabled={readOnly}>
+              Save
+            </button>
+          </div>
+        ) : (
+          <p className="quiet">Only operators can change this.</p>
+        )}
+      </form>
+      <section className="card padded stack narrow">
+        <h2>This browser</h2>
+        <SelectField label="Theme" defaultValue={storedTheme()} onChange={({ target }) => chooseTheme(target.value)}>
+          {THEMES.map((theme) => (
+            <option key={theme} value={theme}>
+              {THEME_NAMES[theme]}
+            </option>
+          ))}
+        </SelectField>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import type { PersonFragment } from "./generated/operations.js";
+
+export interface Named {
+  readonly id: string;
+  readonly name: string;
+}
+
+export function nameOf({ id, userName, firstName, lastName }: PersonFragment): string {
+  return [firstName, lastName].filter(Boolean).join(" ") || (userName ?? id);
+}
+
+/** What tells two people of one name apart. */
+export function handleOf({ userName, origin, email }: PersonFragment): string {
+  return [email ?? userName ?? "Known only by id", origin !== "local" && origin].filter(Boolean).join(" · ");
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+export function listed(items: readonly string[], type: "conjunction" | "disjunction" = "conjunction"): string {
+  return new Intl.ListFormat("en", { type }).format(items);
+}
+
+export function dayOf(time: string): string {
+  return new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
+}
+
+export function momentOf(time: string): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
