@@ -69,7 +69,7 @@ export function createClient(client: ClientOptions): Client {
   }
 
   return {
-    request: request as Client["request"],
+    request,
 
     async *pages(document, variables, select, options) {
       for (let after = variables.after; ;) {

@@ -25,6 +25,8 @@ const WEIGHTED = [
   "grantRoles",
   "moveOrganization",
   "moveOrganization",
+  "createRole",
+  "createRole",
   "updateRole",
   "updateRole",
 ];

@@ -42,6 +42,7 @@ test.each<[string, string | Buffer, number[]?]>([
     ),
   ],
   ["with stray spaces", joined(" , ").replace("kim", "\u00a0kim\u200b")],
+  ["with a no-break space in a name", CLEAN.replace(" R/D", "\u00a0 R/D")],
   ["with empty rows", CLEAN.replaceAll("\n", "\n,,,,\n\n"), [4, 7]],
   [
     "with empty columns",

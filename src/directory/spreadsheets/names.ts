@@ -14,6 +14,13 @@ export interface Named {
 
 const LISTED = 5;
 
+/** Pasted names bring doubled and no-break spaces. A stored name may hold them too, so the text as written goes first. */
+async function matching<Thing>(text: string, lookUp: (text: string) => Promise<Thing[]>): Promise<Thing[]> {
+  const exact = await lookUp(text);
+  const plain = text.replace(/\s+/g, " ");
+  return exact.length > 0 || plain === text ? exact : lookUp(plain);
+}
+
 /** The one thing that is meant. An id chooses among what the text matches, so a stale id never overrides an edit. */
 function single<Thing extends { id: string }>(
   resource: Resource,
@@ -38,16 +45,18 @@ function single<Thing extends { id: string }>(
 }
 
 export async function namedOrganization({ db, caller }: Reader, named: Named): Promise<Organization> {
-  return single("organization", "target", named, await organizationsCalled(db, named.text || named.id, caller));
+  const organizations = await matching(named.text || named.id, (text) => organizationsCalled(db, text, caller));
+  return single("organization", "target", named, organizations);
 }
 
 export async function namedSpace({ db, caller }: Reader, named: Named): Promise<Space> {
-  return single("space", "target", named, await spacesCalled(db, named.text || named.id, caller));
+  const spaces = await matching(named.text || named.id, (text) => spacesCalled(db, text, caller));
+  return single("space", "target", named, spaces);
 }
 
 /** Tenants may each own a role of one name, so those that can be used at the anchor come first. */
 export async function namedRole({ db, caller }: Reader, named: Named, anchor: Organization | null): Promise<Role> {
-  const roles = await rolesCalled(db, named.text || named.id, caller);
+  const roles = await matching(named.text || named.id, (text) => rolesCalled(db, text, caller));
   const owners = [null, ...(anchor ? pathOf(anchor) : [])];
   const usable = roles.filter(({ organizationId }) => owners.includes(organizationId));
   return single("role", "role", named, usable.length > 0 && named.id === "" ? usable : roles);
@@ -62,7 +71,9 @@ export async function namedUser(change: Change, named: Named, origin: string): P
 
   const namesAreOff = !settings.setRolesByUsername && !caller.isOperator;
   if (byId && (id === "" ? namesAreOff : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
-  const byName = text === "" ? null : await findNamedUser(change, settings, { userName: text, origin: origin || null });
-  const matches = [byName, id === "" && byId?.id !== byName?.id ? byId : null].filter((user) => user !== null);
-  return single("user", "user", named, matches);
+  const byName = await matching(text, async (userName) => {
+    const user = userName === "" ? null : await findNamedUser(change, settings, { userName, origin: origin || null });
+    return user ? [user] : [];
+  });
+  return single("user", "user", named, byId && id === "" && byId.id !== byName[0]?.id ? [...byName, byId] : byName);
 }
