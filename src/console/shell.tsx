@@ -11,7 +11,7 @@ import {
   ShieldQuestionMark,
   Users,
 } from "lucide-react";
-import { useRef, useState, type JSX, type ReactNode } from "react";
+import { useEffect, useRef, useState, type JSX, type ReactNode } from "react";
 import { ENDPOINT, signOut } from "./api.js";
 import logo from "./logo.svg";
 import { href, redirect, useRoute } from "./route.js";
@@ -21,10 +21,16 @@ import { nameOf } from "./wording.js";
 
 export function Shell({ children }: { children: ReactNode }): JSX.Element {
   const viewer = useViewer();
-  const [section = "organizations"] = useRoute().segments;
+  const [section = "organizations", id] = useRoute().segments;
   const [menuOpen, setMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
   const current = section === "spaces" ? "organizations" : section;
+  // A new page starts at its top, and takes the focus if the link that led to it is gone.
+  useEffect(() => {
+    scrollTo(0, 0);
+    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+  }, [section, id]);
+
   const links = [
     { id: "organizations", label: "Organizations", icon: Network },
     { id: "users", label: "People", icon: Users },

@@ -10,8 +10,10 @@ export function nameOf({ id, userName, firstName, lastName }: PersonFragment): s
 }
 
 /** What tells two people of one name apart. */
-export function handleOf({ userName, origin, email }: PersonFragment): string {
-  return [email ?? userName ?? "Known only by id", origin !== "local" && origin].filter(Boolean).join(" · ");
+export function handleOf(person: PersonFragment): string {
+  const { userName, origin, email } = person;
+  const handle = email ?? userName ?? "Known only by id";
+  return [handle !== nameOf(person) && handle, origin !== "local" && origin].filter(Boolean).join(" · ");
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -91,7 +91,7 @@ function scopeIn({ scopeQualifier = "GLOBAL", organizationId, spaceId, tags = []
 function grantDeed(verb: string, grant: Snapshot): JSX.Element {
   const role = (
     <>
-      {grant.primary && "the primary role "}
+      {grant.primary ? "the primary role " : "the role "}
       <Role id={grant.roleId} /> on {scopeIn(grant)}
     </>
   );

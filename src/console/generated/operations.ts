@@ -393,6 +393,14 @@ export type CheckQueryVariables = Exact<{
 
 export type CheckQuery = { check: { allowed: boolean, reason: DecisionReason, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }, user: { permissions: Array<string> } | null };
 
+export type ReadsPeopleQueryVariables = Exact<{
+  organizationId?: string | null | undefined;
+  spaceId?: string | null | undefined;
+}>;
+
+
+export type ReadsPeopleQuery = { check: { allowed: boolean } };
+
 export type TreeNodeFragment = { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } };
 
 export type LocatedFragment = { id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, path: Array<{ id: string, name: string, tags: Array<string>, suspended: boolean, isTopLevel: boolean, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } }>, parent: { id: string } | null, ancestors: Array<{ id: string }>, children: { totalCount: number } };
@@ -1551,6 +1559,15 @@ fragment Grant on AdditionalRole {
     }
   }
 }`) as unknown as TypedDocumentString<CheckQuery, CheckQueryVariables>;
+export const ReadsPeopleDocument = new TypedDocumentString(`
+    query ReadsPeople($organizationId: ID, $spaceId: ID) {
+  check(
+    input: {permission: "users:read", organizationId: $organizationId, spaceId: $spaceId}
+  ) {
+    allowed
+  }
+}
+    `) as unknown as TypedDocumentString<ReadsPeopleQuery, ReadsPeopleQueryVariables>;
 export const RootsDocument = new TypedDocumentString(`
     query Roots($first: Int!, $after: String) {
   organizations(rootsOnly: true, first: $first, after: $after) {

@@ -2,14 +2,16 @@ import { X } from "lucide-react";
 import type { JSX, ReactNode } from "react";
 import { request } from "../api.js";
 import {
+  ReadsPeopleDocument,
   RemoveFromOrganizationDocument,
   RemoveRoleDocument,
   type GrantFragment,
   type PersonFragment,
 } from "../generated/operations.js";
+import { useRead } from "../reads.js";
 import { closeDialog, Dialog, FormDialog, showDialog } from "../ui/dialog.js";
 import { Expiry, RoleLink, UserLink } from "../ui/labels.js";
-import { Notice } from "../ui/states.js";
+import { Loaded, Notice } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import { nameOf, type Named } from "../wording.js";
 import { Preview, usePreview } from "./preview.js";
@@ -55,7 +57,8 @@ function RemoveRoleDialog({ person, grant }: Held): JSX.Element {
     const stillInside =
       organization &&
       (grant.space !== null || remainingRoles.some((left) => !left.primary && isAnchoredAt(left, { organization })));
-    const place = grant.scopeQualifier === "ORG_SUBS" ? undefined : (grant.space ?? grant.organization)?.name;
+    const on = grant.scopeQualifier === "ORG_SUBS" ? null : (grant.space ?? grant.organization);
+    const place = on && { name: on.name, target: grant.space ? { spaceId: on.id } : { organizationId: on.id } };
     return (
       <Aftermath
         person={person}
@@ -102,7 +105,8 @@ export function RemoveFromOrganizationDialog({ person, organization }: Membershi
   const preview = usePreview({ removeUserFromOrganization: change });
   async function submit(): Promise<JSX.Element> {
     const { removal } = await request(RemoveFromOrganizationDocument, change);
-    return <Aftermath person={person} place={organization.name} remaining={removal.remainingRoles} />;
+    const place = { name: organization.name, target: { organizationId: organization.id } };
+    return <Aftermath person={person} place={place} remaining={removal.remainingRoles} />;
   }
   return (
     <FormDialog
@@ -120,8 +124,8 @@ export function RemoveFromOrganizationDialog({ person, organization }: Membershi
 
 interface AftermathProps {
   readonly person: PersonFragment;
-  /** Absent if the scope was not one place. */
-  readonly place: string | undefined;
+  /** Null if the scope was not one place. */
+  readonly place: { readonly name: string; readonly target: { organizationId: string } | { spaceId: string } } | null;
   readonly remaining: readonly GrantFragment[];
   readonly offer?: Named;
 }
@@ -132,17 +136,13 @@ function Aftermath({ person, place, remaining, offer }: AftermathProps): JSX.Ele
     <Dialog title="Removed">
       <div className="dialog-body">
         {remaining.length === 0 ? (
-          <Notice tone="good">
-            {place
-              ? `${name} no longer has access to ${place}.`
-              : `No other role of ${name} that you can see reaches those organizations.`}
-          </Notice>
+          <NothingLeft person={person} place={place} />
         ) : (
           <>
             <Notice tone="warning">
               <b>
                 {name} {person.active ? "still has access" : "would, if reactivated, still have access"} to{" "}
-                {place ?? "some of those organizations"}
+                {place?.name ?? "some of those organizations"}
               </b>
               , through {remaining.length > 1 ? "these roles" : "this role"}:
             </Notice>
@@ -174,5 +174,30 @@ function Aftermath({ person, place, remaining, offer }: AftermathProps): JSX.Ele
         </button>
       </footer>
     </Dialog>
+  );
+}
+
+/** Roles can be hidden from a viewer who may not read people there, so only the others are told that access has ended. */
+function NothingLeft({ person, place }: Pick<AftermathProps, "person" | "place">): JSX.Element {
+  const isSelf = useViewer().person.id === person.id;
+  const reading = useRead(ReadsPeopleDocument, place?.target ?? null);
+  const unsure = (
+    <Notice>
+      No role that you can see still gives {nameOf(person)} access to {place?.name ?? "those organizations"}.
+    </Notice>
+  );
+  if (!place) return unsure;
+  return (
+    <Loaded query={reading}>
+      {({ check }) =>
+        check.allowed || isSelf ? (
+          <Notice tone="good">
+            {nameOf(person)} no longer has access to {place.name}.
+          </Notice>
+        ) : (
+          unsure
+        )
+      }
+    </Loaded>
   );
 }

@@ -102,7 +102,7 @@ const DENIALS = {
 function Answer(question: Question): JSX.Element {
   const { person, permission, organization, space } = question;
   const target = { userId: person.id, ...(space ? { spaceId: space.id } : { organizationId: organization.id }) };
-  const query = useRead(CheckDocument, { input: { ...target, permission }, ...target }, { preview: true });
+  const query = useRead(CheckDocument, { input: { ...target, permission }, ...target });
   const where = space ? `${space.name} of ${organization.name}` : organization.name;
   return (
     <Loaded query={query}>
@@ -177,7 +177,7 @@ function Path({
       </ol>
       <div className="chips">
         <Reason grant={grant} place={{ organization, space }} />
-        <span className="quiet">
+        <span className="reason">
           · granted on {describeScope(grant)}
           {grant.grantedBy && `, by ${nameOf(grant.grantedBy)}`}
         </span>

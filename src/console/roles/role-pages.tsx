@@ -9,7 +9,7 @@ import { Empty, Loaded, Paged } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import { DeleteRoleDialog, EditRoleDialog, NewRoleDialog } from "./role-dialogs.js";
 
-const LISTED_PERMISSIONS = 5;
+const LISTED_PERMISSIONS = 4;
 
 function Kind({ role }: { role: RoleDetailsFragment }): JSX.Element {
   if (role.isFixed) return <span className="quiet">Built in</span>;
