@@ -1,12 +1,12 @@
 import { readSettings } from "../server/settings.js";
 import { startServer, type RunningServer } from "../server/start.js";
-import { stopRequested } from "./signals.js";
+import { stopSignal, whenAborted } from "./signals.js";
 
 export async function serve({ demo }: { demo?: boolean }): Promise<void> {
-  const stopped = stopRequested();
-  const server = await startServer(readSettings(process.env), { demo });
+  const signal = stopSignal();
+  const server = await startServer(readSettings(process.env), { demo, signal });
   console.log(banner(server));
-  await stopped;
+  await whenAborted(signal);
   await server.stop();
 }
 

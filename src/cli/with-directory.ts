@@ -1,22 +1,30 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Session } from "../directory/session.js";
-import { messageOf, SetupError } from "../model/errors.js";
+import { messageOf, Refusal } from "../model/errors.js";
 import { openDirectory, type OpenDirectory } from "../server/open-directory.js";
 import { readSettings } from "../server/settings.js";
-import { stopRequested } from "./signals.js";
+import { stopSignal, whenAborted } from "./signals.js";
+
+/** How long an interrupted command gets to tell whether it was cut off in the middle of its commit. */
+const LAST_WORD_MS = 200;
 
 /** Runs one command as an operator. An interruption closes the connections, which rolls back what is under way. */
 export async function withDirectory(
   command: (session: Session, opened: OpenDirectory) => Promise<void> | void,
 ): Promise<void> {
-  const stopped = stopRequested();
-  const opened = await openDirectory(readSettings(process.env), (error) =>
-    console.error(`rolegraph: ${messageOf(error)}`),
-  );
-  const interrupted = stopped.then(() => {
-    throw new SetupError("Interrupted.");
+  const signal = stopSignal();
+  const onFault = (error: unknown): void => console.error(`rolegraph: ${messageOf(error)}`);
+  const opened = await openDirectory(readSettings(process.env), onFault, signal);
+  const interrupted = whenAborted(signal).then(async () => {
+    await opened.close();
+    await sleep(LAST_WORD_MS);
+    signal.throwIfAborted();
   });
   try {
     await Promise.race([interrupted, command(Session.system(opened.directory), opened)]);
+  } catch (error) {
+    if (!(error instanceof Refusal && error.details.outcome === "UNKNOWN")) signal.throwIfAborted();
+    throw error;
   } finally {
     await opened.close();
   }

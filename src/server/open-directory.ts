@@ -13,29 +13,38 @@ export interface OpenDirectory {
   close(): Promise<void>;
 }
 
-/** Connects to the database, starting the embedded one if need be, and brings it up to date. */
+/**
+ * Connects to the database, starting the embedded one if need be, and brings it up to date. That may wait behind
+ * another's import, so `signal` breaks it off.
+ */
 export async function openDirectory(
   settings: ServerSettings,
   onFault: (error: unknown) => void,
+  signal?: AbortSignal,
 ): Promise<OpenDirectory> {
   const source =
     settings.databaseUrl === undefined
       ? await useEmbeddedDatabase(settings.dataDir, onFault)
       : { url: settings.databaseUrl, release: () => Promise.resolve() };
   let database: Database | undefined;
-  async function close(): Promise<void> {
-    await database?.close();
-    await source.release();
-  }
+  let closed: Promise<void> | undefined;
+  const close = (): Promise<void> => (closed ??= Promise.resolve(database?.close()).finally(() => source.release()));
+  const breakOff = (): void => void close().catch(onFault);
 
   try {
     database = await Database.connect({ ...settings.database, url: source.url });
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", breakOff);
     const migrated = await migrate(database);
     const directory = new Directory(database, settings.limits, settings.oidc);
     await ensureOperator(Session.system(directory));
+    signal?.throwIfAborted();
     return { directory, migrated, close };
   } catch (error) {
     await close();
+    signal?.throwIfAborted();
     throw error;
+  } finally {
+    signal?.removeEventListener("abort", breakOff);
   }
 }

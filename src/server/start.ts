@@ -5,6 +5,7 @@ import { issueFirstKey } from "../directory/first-operator.js";
 import { Session } from "../directory/session.js";
 import { messageOf, SetupError } from "../model/errors.js";
 import { buildApp, listeningUrl } from "./app.js";
+import { drainOnClose } from "./drain.js";
 import { openDirectory } from "./open-directory.js";
 import type { ServerSettings } from "./settings.js";
 
@@ -13,30 +14,40 @@ export interface RunningServer {
   /** The first operator's key, if this start generated it. */
   readonly firstKey: string | null;
   readonly demoKeys: readonly DemoKey[];
-  /** Finishes the requests under way, and then lets go of the database. */
+  /** Gives the requests under way some seconds to finish, and then lets go of the database. */
   stop(): Promise<void>;
 }
 
 export interface StartOptions {
   readonly demo?: boolean;
+  /** Breaks off a start that is waiting for the database. */
+  readonly signal?: AbortSignal;
   /** Standard error by default. */
   readonly logTo?: DestinationStream;
 }
 
 export async function startServer(settings: ServerSettings, options: StartOptions = {}): Promise<RunningServer> {
   const log = pino({ level: settings.logLevel }, options.logTo ?? destination(2));
-  const opened = await openDirectory(settings, (error) => log.error({ err: error }, "the embedded database failed"));
-  let app: FastifyInstance | undefined;
+  const opened = await openDirectory(
+    settings,
+    (error) => log.error({ err: error }, "the embedded database failed"),
+    options.signal,
+  );
+  let drain: (() => Promise<void>) | undefined;
   async function stop(): Promise<void> {
-    await app?.close();
-    await opened.close();
+    try {
+      await drain?.();
+    } finally {
+      await opened.close();
+    }
   }
 
   try {
     const system = Session.system(opened.directory);
     if (settings.operatorKey !== undefined) await issueFirstKey(system, settings.operatorKey);
     const demoKeys = options.demo ? await loadDemo(system) : [];
-    app = await buildApp(opened.directory, settings, log);
+    const app = await buildApp(opened.directory, settings, log);
+    drain = drainOnClose(app);
     await listen(app, settings);
     // Only now: a generated key is shown once, and a start that fails would lose it.
     return { url: listeningUrl(app, settings), firstKey: await issueFirstKey(system), demoKeys, stop };

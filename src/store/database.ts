@@ -5,8 +5,9 @@ import { DataSource, type EntityManager } from "typeorm";
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js";
 import { messageOf, SetupError } from "../model/errors.js";
 import { COLUMN_TYPES } from "./column-types.js";
+import { ConnectionWatch } from "./connection-watch.js";
 import { ENTITIES } from "./entities.js";
-import { translateFailure } from "./failures.js";
+import { databaseAway, translateCommitFailure, translateFailure } from "./failures.js";
 
 export interface DatabaseOptions {
   readonly url: string;
@@ -33,9 +34,10 @@ export interface Transaction extends Queryable {
  * that each keeps, and audit events are numbered in commit order. Readers never take it.
  *
  * Waiting for it is exempt from the statement timeout, or one long import would fail every write queued behind it.
+ * A holder that stalls or is cut off loses it to the idle timeout.
  */
-const BEGIN_WRITE =
-  "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(7526339457)";
+const BEGIN_WRITE = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '10s';
+  SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(7526339457)`;
 const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
 
 // The statements are written to have one good plan whatever their parameters, so planning or compiling them anew
@@ -60,12 +62,14 @@ export class Database implements Queryable {
   private constructor(
     readonly source: DataSource,
     private readonly options: DatabaseOptions,
+    private readonly watch: ConnectionWatch,
   ) {
     this.pool = (source.driver as PostgresDriver).master as pg.Pool;
     this.freeWriters = Math.max(1, Math.min(WRITERS, options.poolSize - 1));
   }
 
   static async connect(options: DatabaseOptions): Promise<Database> {
+    const watch = new ConnectionWatch(options.url);
     const source = new DataSource({
       type: "postgres",
       url: options.url,
@@ -78,26 +82,23 @@ export class Database implements Queryable {
       // The pool drops a broken idle connection by itself.
       poolErrorHandler: () => undefined,
       extra: {
+        Client: watch.Client,
         pipeline: true,
         types: COLUMN_TYPES,
         keepAlive: true,
         keepAliveInitialDelayMillis: 10_000,
         idleTimeoutMillis: 300_000,
-        onConnect: (client: pg.ClientBase) => {
-          // A connection that breaks between two statements reports it here; the next statement fails as well.
-          client.on("error", () => undefined);
-          const settings = Object.entries({ ...SESSION_SETTINGS, statement_timeout: options.statementTimeoutMs });
-          return client.query(settings.map(([name, value]) => `SET ${name} = '${value}';`).join(" "));
-        },
+        onConnect: async (client: pg.ClientBase) => watch.identify(client, await prepareSession(client, options)),
       },
     });
     try {
       await source.initialize();
     } catch (error) {
+      watch.close();
       const { host, pathname } = new URL(options.url);
       throw new SetupError(`Cannot connect to the database at ${host}${pathname}: ${messageOf(error)}`);
     }
-    return new Database(source, options);
+    return new Database(source, options, watch);
   }
 
   query<Row = never>(statement: Sql): Promise<Row[]> {
@@ -123,7 +124,9 @@ export class Database implements Queryable {
     return this.transaction(BEGIN_SNAPSHOT, "COMMIT", work);
   }
 
+  /** Breaks off what is still under way, which the server then rolls back. */
   close(): Promise<void> {
+    this.watch.close();
     return this.source.destroy();
   }
 
@@ -132,9 +135,11 @@ export class Database implements Queryable {
     end: string,
     work: (tx: Transaction) => Promise<Result>,
   ): Promise<Result> {
+    if (this.watch.away) throw databaseAway();
     const runner = this.source.createQueryRunner();
     let client: pg.PoolClient | undefined;
     let open = true;
+    let committing = false;
     // The lock is held for as long as statements go back and forth, so those with no result to wait for travel together
     // with the next. The server runs them in order, and after one fails it runs none.
     const unawaited: Promise<unknown>[] = [];
@@ -156,6 +161,7 @@ export class Database implements Queryable {
         script: async (statements) => void (await whileOpen().query(statements)),
         later,
       }).finally(() => (open = false));
+      committing = begin !== BEGIN_SNAPSHOT && end === "COMMIT" && !connection.connection.stream.destroyed;
       await Promise.all([...unawaited, connection.query(end)]);
       return result;
     } catch (error) {
@@ -165,13 +171,14 @@ export class Database implements Queryable {
         () => error,
         (earlier: unknown) => earlier,
       );
-      throw translateFailure(cause, this.options.statementTimeoutMs);
+      throw (committing ? translateCommitFailure : translateFailure)(cause, this.options.statementTimeoutMs);
     } finally {
       await runner.release();
     }
   }
 
   private async run<Row>(on: pg.Pool | pg.PoolClient, statement: Sql): Promise<Row[]> {
+    if (this.watch.away) throw databaseAway();
     const { text } = statement;
     const name = this.options.preparedStatements ? nameOf(text) : undefined;
     try {
@@ -180,6 +187,18 @@ export class Database implements Queryable {
       throw translateFailure(error, this.options.statementTimeoutMs);
     }
   }
+}
+
+/** Applies the settings, and gives the id of the server's process. */
+async function prepareSession(client: pg.ClientBase, { statementTimeoutMs }: DatabaseOptions): Promise<number> {
+  const settings = Object.entries({ ...SESSION_SETTINGS, statement_timeout: statementTimeoutMs });
+  const [, { rows }] = await Promise.all([
+    client.query(settings.map(([name, value]) => `SET ${name} = '${value}';`).join(" ")),
+    client.query<{ pid: number; standby: boolean }>("SELECT pg_backend_pid() AS pid, pg_is_in_recovery() AS standby"),
+  ]);
+  if (rows[0]?.standby === false) return rows[0].pid;
+  // With the code that a standby itself gives to a write.
+  throw Object.assign(new Error("it is a standby, which may still allow what was revoked"), { code: "25006" });
 }
 
 // Values travel as parameters, so the number of distinct texts is fixed by the code.

@@ -1,6 +1,6 @@
 import pg from "pg";
-import { QueryFailedError } from "typeorm";
-import { conflict, limitExceeded, unavailable } from "../model/errors.js";
+import { QueryFailedError, QueryRunnerAlreadyReleasedError } from "typeorm";
+import { conflict, limitExceeded, Refusal, unavailable } from "../model/errors.js";
 
 const DUPLICATES: Readonly<Record<string, string>> = {
   organizations_name_unique: "An organization of that name exists under the same parent. Choose another name.",
@@ -13,7 +13,7 @@ const DUPLICATES: Readonly<Record<string, string>> = {
 const QUERY_CANCELED = "57014";
 /** Connection faults, exhausted resources, a server going down or coming up, and a standby that cannot write. */
 const SERVER_AWAY = /^(08|53|57P|25006)/;
-const SOCKET_FAULT = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)/;
+const SOCKET_FAULT = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOST|ENET|EADDRNOTAVAIL)/;
 // The driver gives these no code.
 const DRIVER_FAULT = /Connection terminated|timeout exceeded when trying to connect|not queryable|after calling end/;
 
@@ -33,6 +33,21 @@ export function translateFailure(thrown: unknown, statementTimeoutMs: number): u
   // A fatal error ends the connection, or refuses one, whatever its code.
   const away =
     severity === "FATAL" ||
+    severity === "PANIC" ||
+    error instanceof QueryRunnerAlreadyReleasedError ||
     (typeof code === "string" ? SERVER_AWAY.test(code) || SOCKET_FAULT.test(code) : DRIVER_FAULT.test(String(message)));
-  return away ? unavailable("The database is not available. Try again shortly.", error) : error;
+  return away ? databaseAway(error) : error;
+}
+
+/** The same, once COMMIT has been sent: a server that went away may have carried it out. */
+export function translateCommitFailure(thrown: unknown, statementTimeoutMs: number): unknown {
+  const error = translateFailure(thrown, statementTimeoutMs);
+  if (!(error instanceof Refusal) || error.code !== "UNAVAILABLE") return error;
+  const message =
+    "The database was lost while committing, so the change may or may not have been made. Look before you repeat it.";
+  return new Refusal("UNAVAILABLE", undefined, message, { outcome: "UNKNOWN" }, { cause: error.cause });
+}
+
+export function databaseAway(cause?: unknown): Refusal {
+  return unavailable("The database is not available. Try again shortly.", cause);
 }

@@ -2,13 +2,13 @@ import { spawn, spawnSync, type ChildProcess } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
-import { chown, mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { chmod, chown, lchown, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { totalmem } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "../../model/errors.js";
 import { copyForAnyAccount, isOwnCopy, locateBinaries } from "./binaries.js";
-import { freePort, isAlive } from "./processes.js";
+import { freePort, isAlive, placeOf } from "./processes.js";
 
 export const SUPERUSER = "rolegraph";
 
@@ -16,13 +16,16 @@ export const SUPERUSER = "rolegraph";
 const UNPRIVILEGED = { uid: 65534, gid: 65534 };
 const AS_ROOT = process.getuid?.() === 0;
 const START_TIMEOUT_MS = 120_000;
+const STAGING = "initializing-";
 
 /** The files and the server process of one embedded database. Whoever calls a method holds the folder's lock. */
 export class Cluster {
   private readonly data: string;
+  private readonly place: string;
 
   constructor(private readonly folder: string) {
     this.data = join(folder, "postgres");
+    this.place = placeOf(folder);
   }
 
   password(): Promise<string> {
@@ -31,22 +34,27 @@ export class Cluster {
 
   /** The running server, as its own pid file describes it. */
   running(): { pid: number; port: number; ready: boolean } | null {
+    if (readIfPresent(join(this.folder, "place")) !== this.place) return null;
     const lines = readIfPresent(join(this.data, "postmaster.pid")).split("\n");
     const pid = Number(lines[0]);
     return isAlive(pid, "postgres") ? { pid, port: Number(lines[3]), ready: lines[7]?.trim() === "ready" } : null;
   }
 
-  /** Makes sure that the server is up, and gives its port. */
-  async start(): Promise<number> {
+  /** Makes sure that the server is up, and gives its port. One that others still connect to is kept. */
+  async start(portInUse?: number): Promise<number> {
     const deadline = Date.now() + START_TIMEOUT_MS;
     let child: ChildProcess | undefined;
+    let logged = 0;
     while (Date.now() < deadline) {
       const server = this.running();
       if (server?.ready) return server.port;
       const exited = child !== undefined && (child.exitCode !== null || child.signalCode !== null);
       // The children of a killed server hold its shared memory for a moment, and a new server rightly waits for them.
-      if (exited && !this.lastLogLines().includes("shared memory block")) break;
-      if (!server && (!child || exited)) child = await this.launch();
+      if (exited && !this.log().includes("shared memory block", logged)) break;
+      if (!server && (!child || exited)) {
+        logged = this.log().length;
+        child = await this.launch(portInUse);
+      }
       await sleep(25);
     }
     throw new SetupError(`The embedded PostgreSQL did not start: ${this.lastLogLines()}`);
@@ -58,18 +66,20 @@ export class Cluster {
       process.kill(server.pid, "SIGINT");
       while (isAlive(server.pid, "postgres")) await sleep(20);
     }
-    const copy = readIfPresent(join(this.folder, "binaries"));
+    const copy = this.recordedCopy();
     if (await isOwnCopy(copy)) await rm(copy, { recursive: true, force: true });
   }
 
-  private async launch(): Promise<ChildProcess> {
+  private async launch(portInUse?: number): Promise<ChildProcess> {
     const binaries = await this.runnableBinaries();
     if (!existsSync(this.data)) await this.initialize(binaries);
+    await this.claimFiles();
     // Its pid belongs to no live server, though PostgreSQL would take a zombie or a reused pid for one.
     await rm(join(this.data, "postmaster.pid"), { force: true });
+    await writeFile(join(this.folder, "place"), this.place);
 
     // Keeping the port lets those who were connected before a crash reconnect.
-    const port = await freePort(Number(readIfPresent(join(this.folder, "port"))));
+    const port = portInUse ?? (await freePort(Number(readIfPresent(join(this.folder, "port")))));
     await writeFile(join(this.folder, "port"), String(port));
     const settings = {
       port,
@@ -87,11 +97,23 @@ export class Cluster {
     return child;
   }
 
+  /** PostgreSQL insists on an owner and a mode that a restored backup may have lost. */
+  private async claimFiles(): Promise<void> {
+    await chmod(this.data, 0o700);
+    if (!AS_ROOT || (await stat(this.data)).uid === UNPRIVILEGED.uid) return;
+    // The folder itself comes last, since it marks the work as done.
+    for (const entry of [...(await readdir(this.data, { recursive: true })), "."]) {
+      await lchown(join(this.data, entry), UNPRIVILEGED.uid, UNPRIVILEGED.gid);
+    }
+  }
+
   /** Builds the database beside its final place, so that an interrupted first start leaves no half of one. */
   private async initialize(binaries: string): Promise<void> {
-    const staging = join(this.folder, "initializing");
-    await rm(staging, { recursive: true, force: true });
-    await mkdir(staging, { mode: 0o700 });
+    // The initdb of a killed start may still be writing to its own.
+    for (const name of await readdir(this.folder)) {
+      if (name.startsWith(STAGING)) await rm(join(this.folder, name), { recursive: true }).catch(() => undefined);
+    }
+    const staging = await mkdtemp(join(this.folder, STAGING));
     const password = join(staging, "password");
     await writeFile(password, randomBytes(24).toString("hex"), { mode: 0o600 });
     if (AS_ROOT) for (const path of [staging, password]) await chown(path, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
@@ -137,16 +159,25 @@ export class Cluster {
       const cause = probe.error?.message ?? probe.stderr.toString().trim();
       throw new SetupError(`The embedded PostgreSQL cannot run on this system (${cause}). Set DATABASE_URL.`);
     }
-    const record = join(this.folder, "binaries");
-    const earlier = readIfPresent(record);
+    const earlier = this.recordedCopy();
     if (await isOwnCopy(earlier)) return earlier;
     const copy = await copyForAnyAccount(binaries);
-    await writeFile(record, copy);
+    await writeFile(join(this.folder, "binaries"), `${this.place}\n${copy}`);
     return copy;
   }
 
+  /** The copy of the binaries that was made for this folder, and not for the one that it was copied from. */
+  private recordedCopy(): string {
+    const [place, copy = ""] = readIfPresent(join(this.folder, "binaries")).split("\n");
+    return place === this.place ? copy : "";
+  }
+
+  private log(): string {
+    return readIfPresent(join(this.folder, "postgres.log"));
+  }
+
   private lastLogLines(): string {
-    return readIfPresent(join(this.folder, "postgres.log")).trim().split("\n").slice(-2).join(" ");
+    return this.log().trim().split("\n").slice(-2).join(" ");
   }
 }
 

@@ -1,10 +1,9 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
+import { access, constants, mkdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import lockfile from "proper-lockfile";
 import { messageOf, SetupError } from "../../model/errors.js";
 import { Cluster, SUPERUSER } from "./cluster.js";
-import { isAlive } from "./processes.js";
+import { Ticket } from "./tickets.js";
 
 export interface EmbeddedDatabase {
   readonly url: string;
@@ -20,14 +19,15 @@ const WATCH_INTERVAL_MS = 500;
 export async function useEmbeddedDatabase(path: string, onFault: (error: unknown) => void): Promise<EmbeddedDatabase> {
   const folder = resolve(path);
   const clients = join(folder, "clients");
-  const ticket = join(clients, `${process.pid}.${randomUUID()}`);
-  const cluster = new Cluster(folder);
   try {
     await mkdir(clients, { recursive: true, mode: 0o700 });
-    await writeFile(ticket, "");
+    await access(folder, constants.W_OK);
   } catch (error) {
     throw new SetupError(`Cannot keep data in ${folder}: ${messageOf(error)}. Set ROLEGRAPH_DATA_DIR.`);
   }
+
+  const ticket = new Ticket(clients);
+  const cluster = new Cluster(folder);
 
   async function exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
     const unlock = await lockfile.lock(clients, {
@@ -40,14 +40,11 @@ export async function useEmbeddedDatabase(path: string, onFault: (error: unknown
 
   async function leave(): Promise<void> {
     await exclusively(async () => {
-      await rm(ticket, { force: true });
-      const tickets = await readdir(clients);
-      const abandoned = tickets.filter((name) => !isAlive(parseInt(name)));
-      for (const name of abandoned) await rm(join(clients, name), { force: true });
-      if (abandoned.length === tickets.length) await cluster.stop();
+      if (await ticket.giveUp()) await cluster.stop();
     });
   }
 
+  await exclusively(() => ticket.take());
   const port = await exclusively(() => cluster.start()).catch(async (error: unknown) => {
     await leave();
     throw error;
@@ -56,7 +53,7 @@ export async function useEmbeddedDatabase(path: string, onFault: (error: unknown
   let restart: Promise<unknown> | null = null;
   const watch = setInterval(() => {
     if (restart || cluster.running()) return;
-    restart = exclusively(() => cluster.start())
+    restart = exclusively(() => cluster.start(port))
       .catch(onFault)
       .finally(() => (restart = null));
   }, WATCH_INTERVAL_MS).unref();

@@ -1,5 +1,6 @@
+import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, readlinkSync, statSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 
 /** Whether a process runs. On Linux a zombie does not count, nor a process by another name than the one given. */
@@ -12,6 +13,21 @@ export function isAlive(pid: number, name?: string): boolean {
   } catch {
     return false;
   }
+}
+
+/**
+ * Names this very folder, as seen from this boot of this machine or container. A pid that was noted in another place,
+ * such as before a reboot or in the original of a copy, says nothing about the processes here.
+ */
+export function placeOf(folder: string): string {
+  const { dev, ino } = statSync(folder, { bigint: true });
+  const hash = createHash("sha256").update(`${dev} ${ino}`);
+  try {
+    hash.update(readlinkSync("/proc/self/ns/pid")).update(readFileSync("/proc/sys/kernel/random/boot_id"));
+  } catch {
+    // Only Linux tells.
+  }
+  return hash.digest("hex").slice(0, 16);
 }
 
 /** The preferred loopback port if it is free, or else any that is. */

@@ -15,6 +15,12 @@ export async function beginImport(tx: Transaction): Promise<void> {
   await tx.script(`
     SET CONSTRAINTS ALL DEFERRED;
     SET LOCAL statement_timeout = 0;
+    -- Reading the document may pause for long. If the importer's machine dies, TCP frees the write lock instead.
+    SET LOCAL idle_in_transaction_session_timeout = 0;
+    SET LOCAL tcp_keepalives_idle = 30;
+    SET LOCAL tcp_keepalives_interval = 10;
+    SET LOCAL tcp_keepalives_count = 3;
+    SET LOCAL tcp_user_timeout = 60000;
     -- Tables may grow from nothing here, so no plan is worth keeping.
     SET LOCAL plan_cache_mode = force_custom_plan;
     SET LOCAL enable_seqscan = on;
