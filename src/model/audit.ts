@@ -3,7 +3,7 @@ import { invalidValue } from "./errors.js";
 import { decodeCursor, encodeCursor } from "./paging.js";
 import type { ApiKey, Grant, Organization, Role, Settings, Space, User } from "./records.js";
 
-type Snapshot = Readonly<Record<string, unknown>>;
+export type Snapshot = Readonly<Record<string, unknown>>;
 
 /** What a write says about one thing that it changed. */
 export interface EventDraft {
@@ -49,7 +49,7 @@ function describer<Thing extends { readonly id: string }>(
 export const organizationEvent = describer<Organization>(
   "organization",
   ({ id, name, entryPoint, parentId, tags, suspended }) => ({ id, name, entryPoint, parentId, tags, suspended }),
-  // Nobody holds anything on a deleted organization, so its deletion is its parent's news.
+  // Nobody holds anything on a deleted organization, so its deletion is filed under its parent.
   ({ id, parentId }, gone) => ({ organizationId: gone ? parentId : id }),
   (before, after) => before !== null && after !== null && before.parentId !== after.parentId && "moved",
 );

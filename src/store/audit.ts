@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from "sql-template-tag";
 import type { AuditEvent, EventDraft } from "../model/audit.js";
 import { onlyRow, type Queryable, type Transaction } from "./database.js";
-import { seesEvent, type Sight } from "./visibility.js";
+import { seesEvent, seesOrganization, seesRole, type Sight } from "./visibility.js";
 
 export interface EventFilter {
   readonly organizationId?: string | null;
@@ -47,6 +47,22 @@ export function readEvents(db: Queryable, sight: Sight, filter: EventFilter, ran
       e.organization_id AS "organizationId", e.space_id AS "spaceId", e.user_id AS "userId", e.before, e.after
     FROM audit_events e WHERE ${beyond} AND ${upTo === undefined ? raw("true") : sql`e.id <= ${String(upTo)}::bigint`} AND ${matching(sight, filter)}
     ORDER BY e.id ${raw(newestFirst ? "DESC" : "ASC")} LIMIT ${size}`);
+}
+
+/** Those of these organizations and roles that exist and are not visible. */
+export async function hiddenAmong(
+  db: Queryable,
+  organizationIds: readonly string[],
+  roleIds: readonly string[],
+  sight: Sight,
+): Promise<{ organizationIds: Set<string>; roleIds: Set<string> }> {
+  const { organizations, roles } = await onlyRow<{ organizations: string[]; roles: string[] }>(
+    db,
+    sql`SELECT
+      ARRAY(SELECT id FROM organizations o WHERE id = ANY (${organizationIds}::text[]) AND NOT ${seesOrganization(sight)}) AS organizations,
+      ARRAY(SELECT id FROM roles r WHERE id = ANY (${roleIds}::text[]) AND NOT ${seesRole(sight)}) AS roles`,
+  );
+  return { organizationIds: new Set(organizations), roleIds: new Set(roles) };
 }
 
 export async function countEvents(db: Queryable, sight: Sight, filter: EventFilter): Promise<number> {

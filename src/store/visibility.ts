@@ -113,9 +113,14 @@ export function seesRole(sight: Sight): Sql {
     OR EXISTS (SELECT FROM organizations o WHERE o.keys && ARRAY['tree:' || r.organization_id] AND ${seesOrganization(sight)}))`;
 }
 
-/** Audit event `e` is visible. The organization or space concerned may be gone. */
+/**
+ * Audit event `e` is visible. The organization or space concerned may be gone. An organization's deletion is filed
+ * under its parent, and shows to those who would reach a new child there: `ORG_BASE` on the parent never saw it.
+ */
 export function seesEvent(sight: Sight): Sql {
-  const place = raw(`coalesce((SELECT keys FROM organizations WHERE id = e.organization_id), '{${GLOBAL_KEY}}')`);
+  const place = raw(`coalesce((
+    SELECT CASE WHEN e.action = 'organization.deleted' THEN organization_keys('', o.ancestor_ids || o.id, '{}') ELSE o.keys END
+    FROM organizations o WHERE o.id = e.organization_id), '{${GLOBAL_KEY}}')`);
   return sql`(${holdsOn(sight, "audit:read", place)}
     AND (e.space_id IS NULL OR ${holdsOn(sight, "spaces:read", sql`(${place} || ('space:' || e.space_id))`)}))`;
 }

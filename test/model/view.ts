@@ -98,6 +98,8 @@ export class View {
   check(userId: string, permission: string, target: Target): Decision {
     if (!this.mayAsk(userId, target)) return NOT_VISIBLE;
     const decision = this.model.check(userId, permission, target);
+    if (decision.reason === "USER_INACTIVE" && !this.seesUser(userId))
+      return { ...decision, reason: "NO_MATCHING_ROLE" };
     return userId === this.callerId && !decision.allowed && !this.sees(target) ? NOT_VISIBLE : decision;
   }
 

@@ -134,6 +134,14 @@ test("a key made under an admin scope ends with the token, and does not carry th
   expect(await powersOf(world.withSecret(createApiKey.secret))).toBe("sees nothing, MISSING_PERMISSION");
 });
 
+test("viewerCan counts what an auditor's scope lets its bearer read, and no more", async () => {
+  const { bearer } = await start({ ROLEGRAPH_OIDC_ADMIN_SCOPES: "true" });
+  const auditor = await bearer("nobody", "cloud_controller.global_auditor");
+  const query = `{ organization(id: "acme") {
+    audit: viewerCan(permission: "audit:read") manage: viewerCan(permission: "users:manage") } }`;
+  expect(await auditor.run(query)).toEqual({ organization: { audit: true, manage: false } });
+});
+
 test("an admin scope does not let a deactivated user in", async () => {
   const { world, bearer } = await start({ ROLEGRAPH_OIDC_ADMIN_SCOPES: "true" });
   const admin = await bearer("nobody", "cloud_controller.admin");

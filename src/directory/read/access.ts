@@ -1,4 +1,4 @@
-import { holds, isFrozenFor } from "../../access/authority.js";
+import { isFrozenFor } from "../../access/authority.js";
 import { handOutRefusal } from "../../access/hand-out.js";
 import { assignmentProblem } from "../../model/assignability.js";
 import { invalidValue, Refusal } from "../../model/errors.js";
@@ -9,7 +9,6 @@ import { ORDINARY_COLLEAGUE } from "../../model/rank.js";
 import { pathOf, type Grant, type Role, type User } from "../../model/records.js";
 import {
   anchorOf,
-  GLOBAL,
   parseScope,
   parseTarget,
   type PlacedScope,
@@ -19,12 +18,14 @@ import {
 } from "../../model/scope.js";
 import { explain, permissionsHeld, type DecisionReason, type Question } from "../../store/decisions.js";
 import { grantsOfMembers, type Membership } from "../../store/grants.js";
+import { GLOBAL_KEY } from "../../store/reach.js";
 import { rolesUsableUnder } from "../../store/roles.js";
 import { membersOf, usersWithAccess } from "../../store/users.js";
 import { connection, mapConnection, permissionList } from "../connections.js";
 import { placeScope } from "../lookups.js";
 import type { Session } from "../session.js";
 import { permissionOf, type PermissionArgs, type SearchArgs } from "./lists.js";
+import { getUser } from "./things.js";
 
 export type { DecisionReason };
 
@@ -53,8 +54,13 @@ function parseQuestion({ caller }: Session, input: CheckInput): Question {
   return { userId, permission: parsePermission(input.permission), target: parseTarget(input) };
 }
 
-async function answer({ directory, caller }: Session, question: Question): Promise<Decision> {
-  const reason = await directory.decisions.ask(caller, question);
+async function answer(session: Session, question: Question): Promise<Decision> {
+  const { directory, caller } = session;
+  let reason = await directory.decisions.ask(caller, question);
+  // A hidden user must not be told from an unknown one.
+  if (reason === "USER_INACTIVE" && !caller.seesAll && !(await getUser(session, question.userId))) {
+    reason = "NO_MATCHING_ROLE";
+  }
   return { allowed: reason === "GRANTED", reason, question };
 }
 
@@ -72,7 +78,7 @@ export function checkAll(session: Session, inputs: readonly CheckInput[]): Promi
 export async function viewerCan(session: Session, target: Target, permission: string): Promise<boolean> {
   const { caller } = session;
   parsePermission(permission);
-  if (caller.userId === null || holds(caller, permission, GLOBAL)) return true;
+  if (caller.userId === null || caller.keysWith(permission).includes(GLOBAL_KEY)) return true;
   return (await answer(session, { userId: caller.userId, permission, target })).allowed;
 }
 

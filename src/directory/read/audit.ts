@@ -1,11 +1,17 @@
 import { eventCursor, parseEventCursor, type AuditEvent } from "../../model/audit.js";
 import { forbidden, invalidValue, Refusal } from "../../model/errors.js";
 import { parsePageSize, type Connection, type Page, type PageArgs } from "../../model/paging.js";
-import { countEvents, latestEventId, readEvents, type EventFilter } from "../../store/audit.js";
+import { countEvents, latestEventId, readEvents, type EventFilter, type EventRange } from "../../store/audit.js";
+import type { Reader } from "../lookups.js";
 import type { Session } from "../session.js";
+import { withoutHiddenReferences } from "./event-references.js";
 
 export interface AuditArgs extends EventFilter, PageArgs {
   readonly newestFirst?: boolean | null;
+}
+
+async function visibleEvents({ db, caller }: Reader, filter: EventFilter, range: EventRange): Promise<AuditEvent[]> {
+  return withoutHiddenReferences({ db, caller }, await readEvents(db, caller, filter, range));
 }
 
 export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
@@ -18,7 +24,7 @@ export function listAuditEvents(session: Session, args: AuditArgs): Connection<A
 
   async function load(): Promise<Page<AuditEvent>> {
     const events = await session.loadRows(`events ${name}`, "", async () => [
-      await readEvents(db, caller, args, range),
+      await visibleEvents({ db, caller }, args, range),
     ]);
     const nodes = session.serve(events.slice(0, size));
     return { nodes, hasNextPage: events.length > size, cursorAt: (index) => eventCursor(nodes[index]?.id ?? "") };
@@ -104,7 +110,7 @@ async function readAsOfNow(session: Session, position: bigint, upTo: bigint): Pr
     session.caller = await session.identify();
     requireAuditor(session);
     if (upTo <= position) return [];
-    return await readEvents(session.db, session.caller, {}, { after: String(position), upTo, size: BATCH_SIZE });
+    return await visibleEvents(session, {}, { after: String(position), upTo, size: BATCH_SIZE });
   } catch (error) {
     if (error instanceof Refusal && error.code === "UNAVAILABLE") return null;
     throw error;
