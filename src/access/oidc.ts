@@ -1,7 +1,7 @@
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from "jose";
 import { z } from "zod";
 import { forbidden, Refusal, unauthenticated, unavailable } from "../model/errors.js";
-import { parseEmail, parseId, parseName } from "../model/text.js";
+import { fold, parseEmail, parseId, parseName } from "../model/text.js";
 import type { Credential, Profile } from "./credential.js";
 
 export interface OidcSettings {
@@ -101,12 +101,15 @@ export class OidcIssuer {
       parse = (value: string): string | null => parseName(field, value),
     ): string | null =>
       this.settings.claims[field].map((name) => usable(payload[name], parse)).find((value) => value !== null) ?? null;
+    const email = claim("email", parseEmail);
+    // `email_verified` speaks of the standard claim, which need not be the one that the settings name.
+    const vouchedFor = payload.email == null ? email : usable(payload.email, parseEmail);
     return {
       subject,
       userName: claim("userName"),
       origin: claim("origin") ?? this.settings.origin,
-      email: claim("email", parseEmail),
-      emailVerified: payload.email_verified === true,
+      email,
+      emailVerified: payload.email_verified === true && email !== null && fold(email) === fold(vouchedFor ?? ""),
       firstName: claim("firstName"),
       lastName: claim("lastName"),
     };

@@ -133,6 +133,15 @@ test("an email claims no invitation, and names its user only if the issuer verif
   expect((await signIn({ sub: "s3", email: "pat@example.com", email_verified: true })).id).toBe("s3");
 });
 
+test("email_verified vouches for no address but the one in the email claim, if the token has that", async () => {
+  const { signIn, named } = await start([], { ROLEGRAPH_OIDC_EMAIL_CLAIM: "mail" });
+  await signIn({ sub: "s1", mail: "boss@example.com", email: "one@example.com", email_verified: true });
+  await signIn({ sub: "s2", mail: "two@example.com", email: "Two@example.com", email_verified: true });
+  await signIn({ sub: "s3", mail: "three@example.com", email_verified: true });
+  const found = await Promise.all(["boss", "two", "three"].map((name) => named(`${name}@example.com`)));
+  expect(found).toEqual([undefined, "s2", "s3"]);
+});
+
 test("an email that an operator vouched for gives way only to a verified one", async () => {
   const users = ["pat", "sam"].map((id) => ({ id, userName: id, origin: "oidc", email: `${id}@example.com` }));
   const { signIn, named } = await start(users);
