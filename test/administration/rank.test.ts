@@ -138,6 +138,12 @@ test("nobody sheds their own user type by closing their account", async () => {
   await plain.run(...deleteUser("plain"));
 });
 
+test("a user-admin is refused an outsider's removal even when there is nothing to remove", async () => {
+  const { ann } = await tenants({ ann: typed(USER_ADMIN), colleague: typed(DEFAULT), outsider: [] });
+  expect(await ann.refusal(...removeFrom("outsider", "europe"))).toMatchObject(RANK);
+  await ann.run(...removeFrom("colleague", "europe"));
+});
+
 test("a user-admin takes no role from an outsider, by removal or by deactivation", async () => {
   const { ann, plain } = await tenants({
     ann: typed(USER_ADMIN, base("admin", "rival")),

@@ -104,6 +104,9 @@ describe("grantableBy", () => {
     expect(await temp.refusal(...createRole(delegated))).toMatchObject(
       escalation("roles:manage", 'ORG_BASE of "Europe"'),
     );
+    expect(await temp.refusal(...createRole({ ...delegated, permissions: [] }))).toMatchObject(
+      escalation("roles:manage", 'ORG_BASE of "Europe"'),
+    );
     await temp.run(...createRole({ ...delegated, name: "plain", grantableBy: [] }));
     await lasting.run(...createRole(delegated));
   });

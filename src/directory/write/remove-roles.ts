@@ -48,7 +48,9 @@ export function removeUserFromOrganization(session: Session, userId: string, org
     );
     // With nothing to remove the hand-out rule has no say, and a caller without the right must not be told "done".
     if (grants.length === 0 && !holder.standing.isCaller) {
-      requirePermission(caller, "users:manage", at(organization), "remove a user from an organization");
+      requirePermission(caller, "users:manage", at(organization), "remove a user from an organization", {
+        user: holder.standing,
+      });
     }
     await takeGrants(change, holder, grants);
     await requireMembership(change, holder);

@@ -152,7 +152,7 @@ function requireHoldsRole({ caller }: Change, owner: Organization | null, before
   if (after.grantableBy.length === 0) return;
   const newDelegates = added(before.grantableBy, after.grantableBy).length > 0;
   const newlyDelegated = newDelegates ? after.permissions : added(before.permissions, after.permissions);
-  if (newlyDelegated.length === 0) return;
+  if (!newDelegates && newlyDelegated.length === 0) return;
   requireHeld(caller, newlyDelegated, treeOf(owner), action, DELEGATING);
   requireHeld(caller, ["roles:manage"], at(owner), action, DELEGATING);
 }
