@@ -11,6 +11,7 @@ import {
 import { connection, emptyConnection } from "./connections.js";
 import { requireOrganization } from "./lookups.js";
 import type { Session } from "./session.js";
+import { attempt } from "./verdicts.js";
 import { grantRoles, type GrantRolesInput } from "./write/grant-roles.js";
 import { moveOrganization } from "./write/move-organization.js";
 import { updateOrganization } from "./write/organizations.js";
@@ -38,7 +39,6 @@ export interface Preview {
 
 const NO_DELTA: Delta = { added: [], removedIds: [], organization: null, role: null };
 const NO_TOTALS: DifferenceTotals = { usersGaining: 0, usersLosing: 0, permissionsGained: 0, permissionsLost: 0 };
-const NO_VERDICT = ["UNAUTHENTICATED", "UNAVAILABLE"];
 
 /**
  * Says whether the caller may make a change, and what difference it would make. The verdict comes from running the real
@@ -47,13 +47,10 @@ const NO_VERDICT = ["UNAUTHENTICATED", "UNAVAILABLE"];
 export async function previewChange(session: Session, input: ChangeInput): Promise<Preview> {
   if (Object.values(input).filter((change) => change != null).length !== 1)
     throw invalidValue("Give exactly one change to preview.");
-  let delta: Delta;
-  try {
-    delta = await rehearsedDelta(session.rehearsal(), input);
-  } catch (error) {
-    if (!(error instanceof Refusal) || NO_VERDICT.includes(error.code)) throw error;
+  const delta = await attempt(() => rehearsedDelta(session.rehearsal(), input));
+  if (delta instanceof Refusal) {
     // As plain data: GraphQL would take an Error for a failure of the preview itself.
-    const { code, reason, message } = error;
+    const { code, reason, message } = delta;
     return {
       refusal: { code, reason, message },
       totals: () => Promise.resolve(NO_TOTALS),

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
+import pg from "pg";
 import { GrantsOfUserDocument, PreviewChangeDocument, type ChangeInput } from "../generated/operations.js";
 import { World } from "../support/world.js";
 import { apply, preview } from "./previews.js";
@@ -183,4 +184,19 @@ test("pages hold only places that the caller sees and may ask about, while total
     totalCount: 1,
     totals,
   });
+});
+
+test("a statement that runs out of time is a failure of the preview, not a verdict on the change", async () => {
+  const world = await World.start({ organizations: [{ id: "a", name: "A" }] });
+  const { operator } = await world.secondInstance({ ROLEGRAPH_STATEMENT_TIMEOUT_MS: "2000" });
+  const variables = { change: { setTags: { id: "a", tags: ["gold"] } } };
+  const blocker = new pg.Client(world.databaseUrl);
+  await blocker.connect();
+  try {
+    await blocker.query("BEGIN; SELECT FROM organizations FOR UPDATE");
+    expect(await operator.refusal(PreviewChangeDocument, variables)).toMatchObject({ limitName: "statementTime" });
+  } finally {
+    await blocker.end();
+  }
+  expect((await world.operator.run(PreviewChangeDocument, variables)).previewChange.allowed).toBe(true);
 });

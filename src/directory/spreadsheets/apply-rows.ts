@@ -4,9 +4,10 @@ import { fieldsOf } from "../../model/scope.js";
 import { grantsOutlastingMembership } from "../../store/invariants.js";
 import { tentatively } from "../../store/savepoints.js";
 import type { Change } from "../change.js";
+import { attempt } from "../verdicts.js";
 import { applyGrants } from "../write/grant-roles.js";
 import { holderOf, identityOf, requireMembership } from "../write/holder.js";
-import { attempt, problemAt, type Problem } from "./problems.js";
+import { problemAt, type Problem } from "./problems.js";
 import type { ResolvedRow } from "./resolve-rows.js";
 
 export interface AppliedRow extends ResolvedRow {

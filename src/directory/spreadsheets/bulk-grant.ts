@@ -3,9 +3,10 @@ import { Refusal } from "../../model/errors.js";
 import type { PlacedScope, Qualifier } from "../../model/scope.js";
 import { write, type Change } from "../change.js";
 import type { Session } from "../session.js";
+import { attempt } from "../verdicts.js";
 import { applyRows, type AppliedRow } from "./apply-rows.js";
 import { spaceCell, tagsCell } from "./cells.js";
-import { attempt, problemAt, refusalOfFile, type Problem } from "./problems.js";
+import { problemAt, refusalOfFile, type Problem } from "./problems.js";
 import { readSheet, type SavedFile, type Sheet } from "./read-sheet.js";
 import { rowResolver, type ResolvedRow } from "./resolve-rows.js";
 

@@ -15,23 +15,6 @@ export function problemAt(line: number | null, { message, code, reason }: Refusa
   return { line, message, code, reason: reason ?? null };
 }
 
-/** A refusal of what was asked, as opposed to a failure to get an answer. */
-function isVerdict(error: unknown): error is Refusal {
-  if (!(error instanceof Refusal) || error.code === "UNAUTHENTICATED" || error.code === "UNAVAILABLE") return false;
-  // A statement that ran out of time has aborted its transaction, so no further row can be tried.
-  return error.details.limitName !== "statementTime";
-}
-
-/** The result of `work`, or its refusal. */
-export async function attempt<Result>(work: () => Promise<Result> | Result): Promise<Result | Refusal> {
-  try {
-    return await work();
-  } catch (error) {
-    if (isVerdict(error)) return error;
-    throw error;
-  }
-}
-
 function describeProblem({ line, message }: Problem): string {
   return line === null ? message : `Line ${line}: ${message}`;
 }

@@ -1,9 +1,10 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { invalidValue, limitExceeded, quote, Refusal } from "../../model/errors.js";
 import { decodeText } from "../decode-text.js";
+import { attempt } from "../verdicts.js";
 import { qualifierIn, unguard } from "./cells.js";
 import { COLUMNS, isHeader, parseHeader, type Column } from "./header.js";
-import { attempt, problemAt, type Problem } from "./problems.js";
+import { problemAt, type Problem } from "./problems.js";
 
 export type SavedFile = Buffer | { readonly base64: string };
 
