@@ -19,7 +19,14 @@ interface Line {
   quietTicks: number;
 }
 
-/** The server processes that are at work; or else "busy" from a server that turned the question down. */
+/** One that has only just finished counts too: its result may still be on its way. */
+const WHO_WORKS =
+  "SELECT pid FROM pg_stat_activity WHERE state NOT LIKE 'idle%' OR state_change > now() - interval '3s'";
+
+/**
+ * The server processes that are at work. Or else "busy": from a server that turned the question down, or a pooler that
+ * let it in and has no connection free for it.
+ */
 type Answer = readonly number[] | "busy" | "refused" | "silent";
 
 /**
@@ -84,8 +91,6 @@ export class ConnectionWatch {
     const before = [...this.lines.values()].map((line) => ({ ...line }));
     const answer = await askWhoWorks(this.url);
     if (answer !== "silent") this.away = this.closed;
-    // A result that was on its way when the server answered gets time to arrive.
-    await tick();
     if (this.closed || answer === "busy") return;
 
     const unheard = before.filter(({ client, bytesRead }) => socketOf(client).bytesRead === bytesRead);
@@ -110,10 +115,12 @@ export class ConnectionWatch {
 async function askWhoWorks(url: string): Promise<Answer> {
   const client = new pg.Client({ connectionString: url, application_name: "rolegraph watch" });
   client.on("error", () => undefined);
+  let admitted = false;
+  client.once("connect", () => (admitted = true));
   let answer: Answer | undefined;
   const asked = client
     .connect()
-    .then(() => client.query<{ pid: number }>("SELECT pid FROM pg_stat_activity WHERE state NOT LIKE 'idle%'"))
+    .then(() => client.query<{ pid: number }>(WHO_WORKS))
     .then(
       ({ rows }) => (answer = rows.map(({ pid }) => pid)),
       (error: unknown) => (answer = error instanceof pg.DatabaseError ? "busy" : "refused"),
@@ -122,7 +129,7 @@ async function askWhoWorks(url: string): Promise<Answer> {
   for (let ticks = 0; answer === undefined && ticks < TICKS_FOR_ANSWER; ticks++) await Promise.race([asked, tick()]);
   void client.end();
   socketOf(client).destroy();
-  return answer ?? "silent";
+  return answer ?? (admitted ? "busy" : "silent");
 }
 
 function tick(): Promise<void> {
