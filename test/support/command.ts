@@ -49,3 +49,9 @@ export function postgresPid(dataDir: string) {
   const file = join(dataDir, "postgres", "postmaster.pid");
   return existsSync(file) ? parseInt(readFileSync(file, "utf8")) : null;
 }
+
+/** The address of the embedded PostgreSQL of a data folder. */
+export function embeddedUrl(dataDir: string) {
+  const [password, port] = ["password", "port"].map((name) => readFileSync(join(dataDir, name), "utf8"));
+  return `postgres://rolegraph:${password}@127.0.0.1:${port}/postgres`;
+}

@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "@jest/globals";
+import sql from "sql-template-tag";
+import { importDirectory } from "../../src/directory/import/import-directory.js";
+import { streamRows } from "../../src/directory/import/stream-rows.js";
+import { Session } from "../../src/directory/session.js";
+import { openDirectory } from "../../src/server/open-directory.js";
+import { readSettings } from "../../src/server/settings.js";
+import { onCleanup } from "../support/cleanup.js";
+import { createDatabase, runSql } from "../support/database.js";
+import { World } from "../support/world.js";
+import { until } from "./waiting.js";
+import { grantPair } from "./writes.js";
+
+/** Beyond both the 10 seconds that a write may sit idle, and the 6 after which a quiet connection may be dropped. */
+const LONG_MS = 11_000;
+
+async function open(databaseUrl: string) {
+  const settings = readSettings({ DATABASE_URL: databaseUrl, ROLEGRAPH_STATEMENT_TIMEOUT_MS: "60000" });
+  const opened = await openDirectory(settings, console.error);
+  onCleanup(() => opened.close());
+  return opened.directory;
+}
+
+async function importThatPauses() {
+  const world = await World.start();
+  let paused = false;
+  async function* slowly() {
+    yield '{"organizations": [{"id": "a", "name": "A"},';
+    paused = true;
+    await sleep(LONG_MS);
+    yield '{"id": "b", "name": "B"}]}';
+  }
+  const imported = importDirectory(Session.system(await open(world.databaseUrl)), streamRows(slowly()));
+  await until(() => paused);
+  const behind = await Promise.all(["a", "b", "c"].map((tag) => grantPair(world.operator, tag)));
+  expect(behind.map(({ errors }) => errors)).toEqual([undefined, undefined, undefined]);
+  expect(await imported).toMatchObject({ created: 2 });
+}
+
+async function slowStatement() {
+  const { database } = await open(await createDatabase());
+  expect(await database.write((tx) => tx.query(sql`SELECT FROM pg_sleep(${LONG_MS / 1000})`))).toHaveLength(1);
+}
+
+async function writeOfManyPauses() {
+  const { database } = await open(await createDatabase());
+  await database.write(async (tx) => {
+    for (let step = 0; step < 11; step++) await sleep(LONG_MS / 11).then(() => tx.query(sql`SELECT`));
+  });
+}
+
+// The cases mostly wait, so they do it together.
+test("slow work is not cut off: an import that pauses, writes behind it, a slow statement, a long write", async () => {
+  const outcomes = await Promise.allSettled([importThatPauses(), slowStatement(), writeOfManyPauses()]);
+  expect(outcomes.filter(({ status }) => status === "rejected")).toEqual([]);
+});
+
+test("a writer that stalls loses the lock to the next, and its change is undone", async () => {
+  const world = await World.start();
+  const { database } = await open(world.databaseUrl);
+  const stalled = database.write(async (tx) => {
+    await tx.query(sql`UPDATE settings SET set_roles_by_username = false`);
+    expect((await grantPair(world.operator, "next")).errors).toBeUndefined();
+    await tx.query(sql`SELECT`);
+  });
+  await expect(stalled).rejects.toMatchObject({ code: "UNAVAILABLE" });
+  expect(await runSql(world.databaseUrl, "SELECT FROM settings WHERE set_roles_by_username")).toHaveLength(1);
+});
