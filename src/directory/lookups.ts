@@ -1,11 +1,12 @@
 import type { Caller } from "../access/caller.js";
 import { notFound, type Resource } from "../model/errors.js";
-import type { Organization, Role, Space } from "../model/records.js";
+import type { Organization, Role, Space, User } from "../model/records.js";
 import type { PlacedScope, Scope } from "../model/scope.js";
 import type { Queryable } from "../store/database.js";
 import { findOrganizations } from "../store/organizations.js";
 import { findRoles } from "../store/roles.js";
 import { findSpaces } from "../store/spaces.js";
+import { findUsers } from "../store/users.js";
 import type { Sight } from "../store/visibility.js";
 
 /** A session or a change. */
@@ -30,6 +31,10 @@ export async function optionalOrganization(
   id: string | null | undefined,
 ): Promise<Organization | null> {
   return id == null ? null : requireOrganization(reader, id);
+}
+
+export async function requireUser({ db, caller }: Reader, id: string): Promise<User> {
+  return found(await findUsers(db, [id], caller), "user", id);
 }
 
 export async function requireRole({ db, caller }: Reader, id: string): Promise<Role> {

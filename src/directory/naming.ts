@@ -22,8 +22,12 @@ export function parseUserRef({ id, userName, origin }: UserRefInput): UserRef {
   throw invalidValue("Name the user either by id, or by userName with an optional origin.");
 }
 
+export function mayUseNames(caller: Caller, settings: Settings): boolean {
+  return settings.setRolesByUsername || caller.isOperator;
+}
+
 export function requireNamesEnabled(caller: Caller, settings: Settings, what: string): void {
-  if (settings.setRolesByUsername || caller.isOperator) return;
+  if (mayUseNames(caller, settings)) return;
   throw forbidden("FEATURE_DISABLED", `${what} is turned off (setRolesByUsername). Ask an operator.`);
 }
 

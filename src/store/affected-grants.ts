@@ -3,7 +3,7 @@ import { USER_TYPE_IDS, type Standing } from "../model/rank.js";
 import type { Organization } from "../model/records.js";
 import type { ScopeFields } from "../model/scope.js";
 import { onlyRow, type Queryable } from "./database.js";
-import { LIVE } from "./reach.js";
+import { keysOfOrganization, LIVE } from "./reach.js";
 import { seesGrant, type Sight } from "./visibility.js";
 
 /** Live grants that a change affects, merged as far as the hand-out rule cannot tell them apart. */
@@ -28,11 +28,6 @@ function standingOfHolder(actor: Actor): Sql {
       WHERE typed.user_id = g.user_id AND (typed.expires_at IS NULL OR typed.expires_at > statement_timestamp())) AS strength,
     g.user_id IS NOT DISTINCT FROM ${actor.userId}::text AS "isCaller",
     coalesce((SELECT organization_id FROM users WHERE id = g.user_id) = ${actor.homeId}::text, false) AS "sharesHome"`;
-}
-
-/** The keys that an organization has, or would have, with this ancestry and these tags. */
-export function keysOfOrganization({ id, ancestorIds, tags }: Pick<Organization, "id" | "ancestorIds" | "tags">): Sql {
-  return sql`organization_keys(${id}, ${ancestorIds}, ${tags})`;
 }
 
 /** The grants that reach the organization in exactly one of two states; `gains` if it is the second. */

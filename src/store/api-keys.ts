@@ -3,7 +3,8 @@ import type { ApiKey } from "../model/records.js";
 import type { Queryable, Transaction } from "./database.js";
 import { API_KEY, ApiKeyEntity } from "./entities.js";
 
-const UNEXPIRED = raw("(k.expires_at IS NULL OR k.expires_at > statement_timestamp())");
+/** Key `k` has not expired. */
+export const UNEXPIRED = raw("(k.expires_at IS NULL OR k.expires_at > statement_timestamp())");
 
 export async function findApiKey(db: Queryable, id: string): Promise<ApiKey | undefined> {
   return (await db.query<ApiKey>(sql`SELECT ${API_KEY} FROM api_keys k WHERE k.id = ${id} AND ${UNEXPIRED}`))[0];

@@ -1,5 +1,6 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { Qualifier } from "../model/scope.js";
+import { UNEXPIRED } from "./api-keys.js";
 import type { Queryable } from "./database.js";
 import { LIVE } from "./reach.js";
 
@@ -43,7 +44,7 @@ function byKey(column: Sql, values: readonly string[]): Sql {
   return sql`
     SELECT ${column} AS value, k.id AS "keyId", k.read_only AS "keyReadOnly", k.expires_at AS "keyExpiresAt", ${USER_AND_GRANTS}
     FROM api_keys k, LATERAL (SELECT * FROM users WHERE id = k.user_id OFFSET 0) u
-    WHERE ${column} = ANY (${values}::text[]) AND (k.expires_at IS NULL OR k.expires_at > statement_timestamp())`;
+    WHERE ${column} = ANY (${values}::text[]) AND ${UNEXPIRED}`;
 }
 
 /** For each value that finds a live key or a bound user: who that is, and all that they hold. */

@@ -87,7 +87,7 @@ export const UserEntity = entity<
   updatedAt: time,
 });
 
-export const GrantEntity = entity<Grant>("grants", {
+const GrantEntity = entity<Grant>("grants", {
   id,
   userId: text,
   roleId: text,

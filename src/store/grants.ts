@@ -43,6 +43,12 @@ export function additionalGrantsOfUser(sight: Sight): List<Grant> {
   };
 }
 
+/** A user's additional grants over organizations, leaving out those on a single space. */
+export function organizationGrantsOfUser(sight: Sight): List<Grant> {
+  const grants = additionalGrantsOfUser(sight);
+  return { ...grants, where: sql`${grants.where} AND g.qualifier <> 'SPACE'` };
+}
+
 export interface StoredGrant extends Grant {
   readonly live: boolean;
   readonly visible: boolean;

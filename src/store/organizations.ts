@@ -43,6 +43,19 @@ export function visibleOrganizations(sight: Sight, { search, tags, topLevel }: O
   );
 }
 
+/** The visible organizations that have no visible parent. */
+export function rootOrganizations(sight: Sight, filter: OrganizationFilter): List<Organization> {
+  // To one who sees everything these are the top-level ones, which an index finds.
+  const topLevel = filter.topLevel ?? (sight.organizationKeys.includes(GLOBAL_KEY) || null);
+  const visible = visibleOrganizations(sight, { ...filter, topLevel });
+  return {
+    ...visible,
+    where: sql`${visible.where} AND NOT EXISTS (
+      SELECT FROM (SELECT o.parent_id) child JOIN organizations o ON o.id = child.parent_id
+      WHERE ${seesOrganization(sight)})`,
+  };
+}
+
 export function childrenOfOrganization(sight: Sight): List<Organization> {
   return list(sight, ALL, sql`o.parent_id = ${PARENT}`);
 }

@@ -1,5 +1,6 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import { BUILT_IN_ROLES, OPERATOR } from "../model/built-in-roles.js";
+import type { Organization } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 
 /*
@@ -25,6 +26,11 @@ export const LIVE = raw("(g.expires_at IS NULL OR g.expires_at > statement_times
 /** The user exists and is deactivated. */
 export function isInactive(userId: Sql): Sql {
   return sql`(SELECT true FROM users WHERE id = ${userId} AND NOT active) IS NOT NULL`;
+}
+
+/** The keys that an organization has, or would have, with this ancestry and these tags. */
+export function keysOfOrganization({ id, ancestorIds, tags }: Pick<Organization, "id" | "ancestorIds" | "tags">): Sql {
+  return sql`organization_keys(${id}, ${ancestorIds}, ${tags})`;
 }
 
 /** The keys of space `s` in organization `o`. */

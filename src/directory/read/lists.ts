@@ -31,13 +31,15 @@ const whereMayThey = {
   spaces: permissionList("user's spaces", spacesOfUser),
 };
 
+/** With `rootsOnly`, where the trees begin as the caller sees them. */
 export function listOrganizations(
   session: Session,
-  args: organizations.OrganizationFilter & PageArgs,
+  args: organizations.OrganizationFilter & PageArgs & { readonly rootsOnly?: boolean | null },
 ): Connection<Organization> {
   const filter = { search: args.search, tags: args.tags && parseTags(args.tags), topLevel: args.topLevel };
-  return connection(session, ["organizations", filter], NO_PARENT, args, () =>
-    organizations.visibleOrganizations(session.caller, filter),
+  const list = args.rootsOnly ? organizations.rootOrganizations : organizations.visibleOrganizations;
+  return connection(session, ["organizations", filter, args.rootsOnly], NO_PARENT, args, () =>
+    list(session.caller, filter),
   );
 }
 

@@ -10,12 +10,12 @@ import { readSettings } from "../../store/settings.js";
 import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import { DIRECT_ROLES, isDirectRole } from "../direct-roles.js";
-import { found, type Reader } from "../lookups.js";
+import { found, requireUser, type Reader } from "../lookups.js";
 import { namingSight } from "../naming.js";
 import type { Session } from "../session.js";
 
 export type { NumberedPage, NumberedRequest, TimeFilter } from "../../store/numbered-pages.js";
-export type { UserFilter, UserSummary } from "../../store/selections.js";
+export type { UserSummary } from "../../store/selections.js";
 
 export type Relation = "user" | "organization" | "space";
 
@@ -134,8 +134,8 @@ export function showSpace(
   });
 }
 
-export async function showUser({ db, caller }: Session, id: string): Promise<selections.UserSummary> {
-  return found(await findUsers(db, [id], caller), "user", id);
+export function showUser(session: Session, id: string): Promise<selections.UserSummary> {
+  return requireUser(session, id);
 }
 
 /** Whole names also find the outsiders whom the caller may name. */

@@ -1,6 +1,6 @@
 import { notFound } from "../../model/errors.js";
 import type { Grant, Organization, Role, User } from "../../model/records.js";
-import { organizationGrantsOfUser } from "../../store/organization-grants.js";
+import { organizationGrantsOfUser } from "../../store/grants.js";
 import { visibleOrganizations } from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { usersSeenBy } from "../../store/users.js";

@@ -4,7 +4,7 @@ import { fold } from "../../model/text.js";
 import { organizationsCalled, rolesCalled, spacesCalled } from "../../store/called.js";
 import type { Change } from "../change.js";
 import type { Reader } from "../lookups.js";
-import { findNamedUser } from "../naming.js";
+import { findNamedUser, mayUseNames } from "../naming.js";
 
 /** What a row says of one thing: an id or a name, and beside it perhaps the exact id. Either may be empty. */
 export interface Named {
@@ -69,7 +69,7 @@ export async function namedUser(change: Change, named: Named, origin: string): P
   const withId = await findNamedUser(change, settings, { id: id || text });
   const byId = withId && inOrigin(withId) ? withId : null;
 
-  const namesAreOff = !settings.setRolesByUsername && !caller.isOperator;
+  const namesAreOff = !mayUseNames(caller, settings);
   if (byId && (id === "" ? namesAreOff : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
   const byName = await matching(text, async (userName) => {
     const user = userName === "" ? null : await findNamedUser(change, settings, { userName, origin: origin || null });

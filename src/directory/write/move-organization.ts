@@ -60,16 +60,8 @@ async function requireMayExtendDelegations(
 }
 
 async function requireNoRoleStranded({ db }: Change, before: Organization, after: Organization): Promise<void> {
-  const leftBehind = await rolesOwnedBy(db, ancestorsOnlyOf(before, after));
-  if (
-    leftBehind.length === 0 ||
-    !(await areRolesInUse(
-      db,
-      leftBehind.map(({ id }) => id),
-      before.id,
-    ))
-  )
-    return;
+  const leftBehind = (await rolesOwnedBy(db, ancestorsOnlyOf(before, after))).map(({ id }) => id);
+  if (leftBehind.length === 0 || !(await areRolesInUse(db, leftBehind, before.id))) return;
   throw conflict(
     "IN_USE",
     "Some grants in this tree are of custom roles whose owner it would leave. Remove those grants first.",

@@ -2,12 +2,12 @@ import { randomUUID } from "node:crypto";
 import { requireNotSuspended, requirePermission } from "../../access/authority.js";
 import { grantEvent, spaceEvent } from "../../model/audit.js";
 import type { Space } from "../../model/records.js";
-import { at, type PlacedScope } from "../../model/scope.js";
+import { at } from "../../model/scope.js";
 import { parseName } from "../../model/text.js";
 import { grantsAnchoredAt } from "../../store/grants.js";
-import { eraseSpace, saveSpaces } from "../../store/spaces.js";
+import { eraseSpace, findSpaces, saveSpaces } from "../../store/spaces.js";
 import { write, type Change } from "../change.js";
-import { placeScope, requireOrganization } from "../lookups.js";
+import { found, requireOrganization } from "../lookups.js";
 import type { Session } from "../session.js";
 
 export function createSpace(session: Session, input: { name: string; organizationId: string }): Promise<Space> {
@@ -24,20 +24,19 @@ export function createSpace(session: Session, input: { name: string; organizatio
   });
 }
 
-async function requireMay(change: Change, verb: "update" | "delete", spaceId: string): Promise<Space> {
-  const scope = (await placeScope(change, { qualifier: "SPACE", spaceId })) as Extract<
-    PlacedScope,
-    { qualifier: "SPACE" }
-  >;
-  requirePermission(change.caller, `spaces:${verb}`, scope, `${verb} a space`);
-  requireNotSuspended(change.caller, scope.organization);
-  return scope.space;
+async function requireManagedSpace(change: Change, verb: "update" | "delete", id: string): Promise<Space> {
+  const { db, caller } = change;
+  const space = found(await findSpaces(db, [id], caller), "space", id);
+  const organization = await requireOrganization(change, space.organizationId);
+  requirePermission(caller, `spaces:${verb}`, { qualifier: "SPACE", space, organization }, `${verb} a space`);
+  requireNotSuspended(caller, organization);
+  return space;
 }
 
 export function updateSpace(session: Session, id: string, input: { name?: string | null }): Promise<Space> {
   const name = input.name == null ? null : parseName("name", input.name);
   return write(session, async (change) => {
-    const before = await requireMay(change, "update", id);
+    const before = await requireManagedSpace(change, "update", id);
     if (name === null || name === before.name) return before;
     const after = { ...before, name, updatedAt: change.now };
     await saveSpaces(change.db, [after]);
@@ -48,7 +47,7 @@ export function updateSpace(session: Session, id: string, input: { name?: string
 
 export function deleteSpace(session: Session, id: string): Promise<string> {
   return write(session, async (change) => {
-    const space = await requireMay(change, "delete", id);
+    const space = await requireManagedSpace(change, "delete", id);
     change.record((await grantsAnchoredAt(change.db, { kind: "space", id })).map((grant) => grantEvent(grant, null)));
     change.record(spaceEvent(space, null));
     await eraseSpace(change.db, id);

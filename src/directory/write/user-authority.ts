@@ -5,9 +5,8 @@ import type { Organization } from "../../model/records.js";
 import { anchorOf } from "../../model/scope.js";
 import type { StoredGrant } from "../../store/grants.js";
 import { findOrganizations } from "../../store/organizations.js";
-import { findUsers } from "../../store/users.js";
 import type { Change } from "../change.js";
-import { found } from "../lookups.js";
+import { requireUser } from "../lookups.js";
 import { holderOf, placeGrants, type Holder } from "./holder.js";
 
 /** A user whom the caller sees. A home that they do not see is null, so that a refusal cannot name it. */
@@ -15,7 +14,7 @@ export async function visibleHolder(
   change: Change,
   id: string,
 ): Promise<{ holder: Holder; home: Organization | null }> {
-  const user = found(await findUsers(change.db, [id], change.caller), "user", id);
+  const user = await requireUser(change, id);
   const homes = await findOrganizations(
     change.db,
     user.organizationId === null ? [] : [user.organizationId],

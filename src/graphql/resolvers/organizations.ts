@@ -1,7 +1,6 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
 import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
 import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/read/lists.js";
-import { listRootOrganizations } from "../../directory/read/root-organizations.js";
 import { getEach, getOrganization, type Found } from "../../directory/read/things.js";
 import type { Session } from "../../directory/session.js";
 import type { Connection } from "../../model/paging.js";
@@ -43,7 +42,7 @@ export class OrganizationResolver {
     @CurrentSession() session: Session,
     @Args(() => OrganizationsArguments) args: OrganizationsArguments,
   ): Connection<Organization> {
-    return args.rootsOnly ? listRootOrganizations(session, args) : listOrganizations(session, args);
+    return listOrganizations(session, args);
   }
 
   @FieldResolver(() => Boolean, doc("Whether it has no parent at all, seen or unseen."))

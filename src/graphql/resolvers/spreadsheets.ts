@@ -1,19 +1,19 @@
-import { Arg, Field, ID, Int, Mutation, ObjectType, Query, registerEnumType, Resolver } from "type-graphql";
+import { Arg, Field, ID, Int, Mutation, ObjectType, Query, Resolver } from "type-graphql";
 import type { Session } from "../../directory/session.js";
 import { accessReport } from "../../directory/spreadsheets/access-report.js";
-import { bulkGrant, previewBulkGrant, type BulkGrantPreview } from "../../directory/spreadsheets/bulk-grant.js";
+import {
+  bulkGrant,
+  previewBulkGrant,
+  type BulkGrantPreview,
+  type BulkGrantRow,
+} from "../../directory/spreadsheets/bulk-grant.js";
 import { CurrentSession } from "../context.js";
-import { DateTime, doc, maybe, plain, ScopeQualifier } from "../types/common.js";
+import { DateTime, doc, enumOf, maybe, plain, ScopeQualifier } from "../types/common.js";
 
-const BulkGrantOutcome = { CREATED: "CREATED", UPDATED: "UPDATED", UNCHANGED: "UNCHANGED" };
-registerEnumType(BulkGrantOutcome, {
-  name: "BulkGrantOutcome",
-  description: "What one row of a bulk grant does.",
-  valuesConfig: {
-    CREATED: doc("The grant is new."),
-    UPDATED: doc("The user has the grant, and its expiry changes."),
-    UNCHANGED: doc("The user has the grant just so, or an earlier row brings it."),
-  },
+const BulkGrantOutcome = enumOf<BulkGrantRow["outcome"]>("BulkGrantOutcome", "What one row of a bulk grant does.", {
+  CREATED: "The grant is new.",
+  UPDATED: "The user has the grant, and its expiry changes.",
+  UNCHANGED: "The user has the grant just so, or an earlier row brings it.",
 });
 
 @ObjectType("BulkGrantRow", plain("A sound row of a bulk grant, in the directory's own names."))

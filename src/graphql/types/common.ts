@@ -37,7 +37,7 @@ export const Json = new GraphQLScalarType({
   specifiedByURL: null,
 });
 
-function enumOf<Value extends string>(
+export function enumOf<Value extends string>(
   name: string,
   description: string,
   values: Record<Value, string>,

@@ -11,7 +11,7 @@ export class ScopeInputType {
 }
 
 @InputType("UserRef", doc("Names a user: either by `id`, or by `userName` with an optional `origin`."))
-export class UserRefType {
+class UserRefType {
   @Field(() => ID, maybe("The user's id.")) id?: string | null;
   @Field(() => String, maybe("The whole user name, ignoring case; failing that, a verified email.")) userName?:
     string | null;
@@ -19,7 +19,7 @@ export class UserRefType {
 }
 
 @InputType("RoleGrantInput", doc("One role to grant over one scope."))
-export class RoleGrantInputType {
+class RoleGrantInputType {
   @Field(() => ID, doc("The role.")) roleId!: string;
   @Field(() => ScopeInputType, doc("Where it applies.")) scope!: ScopeInputType;
   @Field(() => DateTime, maybe("When the grant ends by itself. Without it, never.")) expiresAt?: Date | null;
