@@ -13,6 +13,11 @@ export function itemsOf(text: string, separator: RegExp = /,/): string[] {
   return [...new Set(items.filter(Boolean))].sort();
 }
 
+/** Half of a name, such as "apps:", is not a permission yet, so its loose end is dropped. */
+export function permissionOf(text: string): string {
+  return text.trim().toLowerCase().replace(/\W+$/, "");
+}
+
 /** The end of a day that a date field holds, in the browser's time zone. */
 export function endOfDay(date: string): string | null {
   const end = new Date(`${date}T23:59:59`);

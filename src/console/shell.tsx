@@ -84,7 +84,7 @@ export function Shell({ children }: { children: ReactNode }): JSX.Element {
             <Avatar person={viewer.person} />
             <div>
               {nameOf(viewer.person)}
-              <small>{viewer.home?.name ?? viewer.primaryRole}</small>
+              <small>{viewer.home?.name ?? (viewer.isOperator && "All organizations")}</small>
             </div>
           </a>
           <button type="button" className="icon" aria-label="Sign out" title="Sign out" onClick={leave}>

@@ -1,6 +1,10 @@
 const THEME_ITEM = "rolegraph.theme";
 
-export const THEMES = ["system", "light", "dark"] as const;
+export const THEMES = [
+  { id: "system", name: "Same as the system" },
+  { id: "light", name: "Light" },
+  { id: "dark", name: "Dark" },
+];
 
 export function storedTheme(): string {
   return localStorage.getItem(THEME_ITEM) ?? "system";

@@ -5,7 +5,6 @@ import type { PersonFragment, ViewerQuery } from "./generated/operations.js";
 export interface Viewer {
   readonly person: PersonFragment;
   readonly home: { readonly id: string; readonly name: string } | null;
-  readonly primaryRole: string | undefined;
   /** The key in use changes nothing. */
   readonly readOnly: boolean;
   readonly isOperator: boolean;
@@ -30,7 +29,6 @@ export function viewerOf({ me, settings }: ViewerQuery, readOnly: boolean): View
   return {
     person: me,
     home: me.organization,
-    primaryRole: me.primaryRole?.role.name,
     readOnly,
     isOperator,
     readsPeople: me.reading.nodes.length > 0 || holdsEverywhere("users:read"),

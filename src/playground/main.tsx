@@ -1,5 +1,6 @@
-import { createGraphiQLFetcher, type Fetcher } from "@graphiql/toolkit";
+import { createGraphiQLFetcher, type Fetcher, type FetcherParams } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
+import { getOperationAST, parse } from "graphql";
 import { createClient } from "graphql-ws";
 import { useState, type JSX } from "react";
 import { createRoot } from "react-dom/client";
@@ -24,11 +25,25 @@ const send = createGraphiQLFetcher({
   enableIncrementalDelivery: false,
 });
 
+/** Just after a change of tab, GraphiQL still names the last tab's operation. */
+function operationNameOf({ query, operationName }: FetcherParams): string | undefined {
+  try {
+    const document = parse(query);
+    return (getOperationAST(document, operationName) ?? getOperationAST(document))?.name?.value;
+  } catch {
+    // The server reports the syntax error.
+    return undefined;
+  }
+}
+
 // The schema needs no credential, so it loads whatever is in the box. A header typed in the editor wins over the box.
 const fetcher: Fetcher = (params, options) => {
   const typed = Object.keys(options?.headers ?? {}).some((name) => name.toLowerCase() === "authorization");
   const withKey = !typed && params.operationName !== "IntrospectionQuery";
-  return send(params, { ...options, headers: { ...(withKey && credentials()), ...options?.headers } });
+  return send(
+    { ...params, operationName: operationNameOf(params) },
+    { ...options, headers: { ...(withKey && credentials()), ...options?.headers } },
+  );
 };
 
 function KeyBar(): JSX.Element {
@@ -36,6 +51,7 @@ function KeyBar(): JSX.Element {
   return (
     <header className="key-bar">
       <strong>Rolegraph</strong>
+      <a href="/">Console</a>
       <label htmlFor="key">API key</label>
       <input
         id="key"

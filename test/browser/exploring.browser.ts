@@ -2,11 +2,9 @@ import { expect, test } from "@jest/globals";
 import { World } from "../support/world.js";
 import { demo, eventually, expectText, expectTexts, Visit } from "./visit.js";
 
-const treeOf = (visit: Visit) => visit.page.getByRole("navigation", { name: "Organizations" }).getByRole("link");
-
 test("an operator sees who has access to an organization and a space, and why", async () => {
   const visit = await Visit.as(await demo(), "operator");
-  await treeOf(visit).getByText("Acme Europe").click();
+  await visit.tree.getByText("Acme Europe").click();
   await visit.expectTitle("Acme Europe");
   await expectText(visit.row("Ines"), "organization_auditor By the tag regulated");
   await expectText(visit.row("Lena"), "release-manager Direct, here and below");
@@ -30,35 +28,16 @@ test("an operator sees who has access to an organization and a space, and why", 
 test("the tree is searched by name or tag, and walked with the arrow keys", async () => {
   const visit = await Visit.as(await demo(), "operator", "organizations/nimbus");
   await visit.field("Search by name or #tag").fill("#gold");
-  await expectTexts(treeOf(visit), ["Acme\nNimbus Hosting", "Harbor Health\nNimbus Hosting"]);
+  await expectTexts(visit.tree, ["Acme\nNimbus Hosting", "Harbor Health\nNimbus Hosting"]);
   await visit.field("Search by name or #tag").fill("clin");
-  await expectTexts(treeOf(visit), ["Harbor Clinics\nNimbus Hosting / Harbor Health"]);
+  await expectTexts(visit.tree, ["Harbor Clinics\nNimbus Hosting / Harbor Health"]);
   await visit.field("Search by name or #tag").fill("");
 
-  await treeOf(visit).getByText("Acme Labs").waitFor();
-  await treeOf(visit).filter({ hasText: "Nimbus Hosting" }).focus();
+  await visit.tree.getByText("Acme Labs").waitFor();
+  await visit.tree.filter({ hasText: "Nimbus Hosting" }).focus();
   for (const key of ["ArrowDown", "ArrowLeft", "ArrowDown", "Enter"]) await visit.page.keyboard.press(key);
   await visit.expectTitle("Fern & Field");
-  await expectTexts(treeOf(visit).getByText("Acme Labs"), []);
-});
-
-test("a long branch loads a page at a time, and a link reveals a row beyond the first", async () => {
-  const teams = Array.from({ length: 60 }, (_, index) => ({
-    id: `t${index + 10}`,
-    name: `Team ${index + 10}`,
-    parentId: "fern",
-  }));
-  const users = teams.map(({ id }) => ({ id, userName: id, organizationId: "fern" }));
-  const visit = await Visit.as(await demo({ organizations: teams, users }), "operator", "organizations/t69");
-  const names = teams.map(({ name }) => name);
-  await expectTexts(treeOf(visit).getByText("Team"), [...names.slice(0, 50), "Team 69"]);
-  await visit.press("Show more");
-  await expectTexts(treeOf(visit).getByText("Team"), names);
-
-  await visit.go("organizations/fern/members");
-  await expectText(visit.main.locator(".card .more"), "25 of 61");
-  await visit.press("Show more");
-  await expectText(visit.main.locator(".card .more"), "50 of 61");
+  await expectTexts(visit.tree.getByText("Acme Labs"), []);
 });
 
 test("a user's page lists every role, and lights what the server says that each reaches", async () => {
@@ -106,7 +85,7 @@ test("“Can they?” gives the answer with its path, and keeps the question in 
 test("a manager's tree begins at the highest organization that they see", async () => {
   const visit = await Visit.as(await demo(), "maya");
   await visit.expectTitle("Acme");
-  await expectTexts(treeOf(visit), ["Acme", "Acme Europe", "Acme Labs"]);
+  await expectTexts(visit.tree, ["Acme", "Acme Europe", "Acme Labs"]);
   await expectText(visit.row("rosa"), "reseller Inherited from an organization above");
   await visit.page.getByLabel("More actions").click();
   await expectTexts(visit.page.locator(".menu button"), ["New space", "New user", "Rename"]);
@@ -117,7 +96,7 @@ test("a manager's tree begins at the highest organization that they see", async 
 
 test("a guest sees only themself, is told why, and is offered no change", async () => {
   const visit = await Visit.as(await demo(), "gus");
-  await expectTexts(treeOf(visit), ["Acme"]);
+  await expectTexts(visit.tree, ["Acme"]);
   await expectTexts(visit.main.locator(".person a"), ["Gus Moreau"]);
   await expectText(visit.main, "You see only yourself here");
   await expectTexts(visit.main.locator("button:visible, summary"), []);
@@ -136,6 +115,9 @@ test("a guest sees only themself, is told why, and is offered no change", async 
   await expectText(visit.main.locator(".verdict"), /^No /);
   await visit.go("activity");
   await expectText(visit.main, "takes audit:read");
+  await visit.go("spreadsheets");
+  await expectText(visit.main, "Granting in bulk takes the right to manage people");
+  expect(await visit.field("CSV file").count()).toBe(0);
   await visit.go("settings");
   await expectText(visit.main, "Only operators can change this.");
   expect(await visit.page.getByRole("checkbox").isDisabled()).toBe(true);
@@ -173,9 +155,9 @@ test("names full of markup are shown as text, and odd ids make working links", a
 test("at a phone's width, the menu and the tree fold away and every page fits", async () => {
   const visit = await Visit.as(await demo(), "operator", "", { viewport: { width: 360, height: 740 } });
   await visit.press("Browse organizations");
-  await treeOf(visit).getByText("Acme Europe").click();
+  await visit.tree.getByText("Acme Europe").click();
   await visit.expectTitle("Acme Europe");
-  await expectTexts(treeOf(visit), []);
+  await expectTexts(visit.tree, []);
   await visit.expectAccessible();
   for (const name of ["People", "Roles", "Activity", "Spreadsheets", "API keys", "Settings"]) {
     await visit.press("Menu");

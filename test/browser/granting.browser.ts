@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import { expect, test } from "@jest/globals";
 import type { World } from "../support/world.js";
 import { demo, expectText, expectTexts, Visit } from "./visit.js";
@@ -135,11 +134,9 @@ test("a membership that space roles depend on is removed only with them", async 
 test("a manager downloads who has access, and grants from a file once its bad rows are mended", async () => {
   const world = await demo();
   const visit = await Visit.as(world, "maya", "spreadsheets");
-  const [download] = await Promise.all([visit.page.waitForEvent("download"), visit.press("Download CSV")]);
-  expect(download.suggestedFilename()).toBe("Access to Acme.csv");
-  expect(await readFile(await download.path(), "utf8")).toMatch(
-    /^\uFEFFUser,[^]*\r\nlena,local,release-manager,ORG_TREE,Acme Europe,/,
-  );
+  const { name, text } = await visit.download("Download CSV");
+  expect(name).toBe("Access to Acme.csv");
+  expect(text).toMatch(/^\uFEFFUser,[^]*\r\nlena,local,release-manager,ORG_TREE,Acme Europe,/);
 
   const choose = (role: string) =>
     visit.field("CSV file").setInputFiles({
@@ -166,6 +163,17 @@ test("a manager downloads who has access, and grants from a file once its bad ro
     "organization_auditor ORG_TREE acme-eu",
     "organization_user ORG_BASE acme-labs",
   ]);
+});
+
+test("an organization's page downloads its tree, and a name that looks like a formula stays text", async () => {
+  const world = await demo({
+    users: [{ id: "sum", userName: "=1+1", organizationId: "acme-labs", primaryRoleId: "guest" }],
+  });
+  const visit = await Visit.as(world, "maya", "organizations/acme-labs");
+  const { name, text } = await visit.download("Download CSV");
+  expect(name).toBe("Access to Acme Labs.csv");
+  expect(text).toContain("\r\n'=1+1,local,guest,ORG_BASE,Acme Labs,");
+  expect(text).not.toContain("Acme Europe");
 });
 
 test("a manager who cannot read people is not told that access has ended", async () => {

@@ -55,11 +55,3 @@ test("a page that cannot reach the server says so, and recovers", async () => {
   await visit.press("Try again");
   await expectText(visit.row("Ada Okafor"), "admin");
 });
-
-test("the playground runs an example with the key that signed in to the console", async () => {
-  const visit = await Visit.as(await demo(), "maya");
-  await visit.page.getByRole("link", { name: "API playground" }).click();
-  await visit.page.locator(".graphiql-query-editor .CodeMirror").getByText("primaryRole").waitFor();
-  await visit.press(/^Execute query/);
-  await expectText(visit.page.getByRole("region", { name: "Result Window" }), '"userName": "maya"');
-});

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, expect } from "@jest/globals";
@@ -56,6 +57,8 @@ export class Visit {
   readonly sent: { name: string | undefined; variables: unknown }[] = [];
   readonly dialog: Locator;
   readonly main: Locator;
+  /** The rows of the tree beside an organization's page. */
+  readonly tree: Locator;
   private faults: string[] = [];
 
   private constructor(
@@ -64,6 +67,7 @@ export class Visit {
   ) {
     this.dialog = page.getByRole("dialog");
     this.main = page.getByRole("main");
+    this.tree = page.getByRole("navigation", { name: "Organizations" }).getByRole("link");
     page.on("console", (message) => message.type() === "error" && this.faults.push(message.text()));
     page.on("pageerror", (error) => this.faults.push(error.message));
     page.on("websocket", (socket) => this.requireOwnHost(socket.url()));
@@ -158,6 +162,14 @@ export class Visit {
     return expectTexts(this.page.getByRole("heading", { level: 1 }), [title]);
   }
 
+  expectInSight(locator: Locator) {
+    return eventually(async () => {
+      const { y, height } = (await locator.boundingBox())!;
+      expect(y).toBeGreaterThanOrEqual(0);
+      expect(y + height).toBeLessThanOrEqual(this.page.viewportSize()!.height);
+    });
+  }
+
   row(text: string) {
     return this.main.locator(".rows > li, tbody tr").filter({ hasText: text });
   }
@@ -165,6 +177,15 @@ export class Visit {
   /** The names of the organizations that are lit on the tree. */
   get lit() {
     return this.page.locator('[data-reach="whole"] .tree-name');
+  }
+
+  async download(button: string) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(button)]);
+    return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
+  }
+
+  countSent(name: string) {
+    return this.sent.filter((request) => request.name === name).length;
   }
 
   lastSent(name: string) {

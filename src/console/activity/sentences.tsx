@@ -1,16 +1,9 @@
-import type { JSX, ReactNode } from "react";
-import {
-  OrganizationNameDocument,
-  PersonDocument,
-  RoleNameDocument,
-  SpaceNameDocument,
-  type EventFragment,
-  type ScopeQualifier,
-} from "../generated/operations.js";
-import { useRead } from "../reads.js";
+import { Children, type JSX, type ReactNode } from "react";
+import type { EventFragment, ScopeQualifier } from "../generated/operations.js";
+import { wordsOfScope } from "../grants/scope.js";
 import { href } from "../route.js";
-import { UserLink } from "../ui/labels.js";
 import { dayOf, listed } from "../wording.js";
+import { Mention } from "./mention.js";
 
 /** The fields that an event's `before` and `after` may hold. Each kind of thing has some of them. */
 interface Snapshot {
@@ -38,64 +31,19 @@ interface Snapshot {
   readonly grantableBy?: string[];
 }
 
-type Id = string | null | undefined;
-
-// An event holds only ids. Their names are read as they are now, once for each id however many events share it.
-function User({ id }: { id: Id }): ReactNode {
-  const { data } = useRead(PersonDocument, id ? { id } : null);
-  return data?.user ? <UserLink person={data.user} /> : data ? "a deleted or hidden user" : "a user";
-}
-
-function Organization({ id }: { id: Id }): ReactNode {
-  const { data } = useRead(OrganizationNameDocument, id ? { id } : null);
-  return id && data?.thing ? (
-    <a href={href("organizations", id)}>{data.thing.name}</a>
-  ) : data ? (
-    "a deleted or hidden organization"
-  ) : (
-    "an organization"
-  );
-}
-
-function Space({ id }: { id: Id }): ReactNode {
-  const { data } = useRead(SpaceNameDocument, id ? { id } : null);
-  return id && data?.thing ? (
-    <>
-      the space <a href={href("spaces", id)}>{data.thing.name}</a> in {data.thing.organization.name}
-    </>
-  ) : data ? (
-    "a deleted space"
-  ) : (
-    "a space"
-  );
-}
-
-function Role({ id }: { id: Id }): ReactNode {
-  const { data } = useRead(RoleNameDocument, id ? { id } : null);
-  return id && data?.thing ? <a href={href("roles", id)}>{data.thing.name}</a> : data ? "a deleted role" : "a role";
-}
-
 function scopeIn({ scopeQualifier = "GLOBAL", organizationId, spaceId, tags = [] }: Snapshot): ReactNode {
-  const anchor = <Organization id={organizationId} />;
-  return {
-    GLOBAL: "every organization",
-    ORG_BASE: anchor,
-    ORG_TREE: <>{anchor} and everything below it</>,
-    ORG_SUBS: <>everything below {anchor}</>,
-    ORG_TOPLEVEL: "every top-level organization",
-    TAGS_ANYMATCH: `organizations tagged ${listed(tags, "disjunction")}`,
-    SPACE: <Space id={spaceId} />,
-  }[scopeQualifier];
+  const anchor = <Mention kind={spaceId ? "space" : "organization"} id={spaceId ?? organizationId} />;
+  return Children.toArray(wordsOfScope(scopeQualifier, anchor, tags));
 }
 
 function grantDeed(verb: string, grant: Snapshot): JSX.Element {
   const role = (
     <>
       {grant.primary ? "the primary role " : "the role "}
-      <Role id={grant.roleId} /> on {scopeIn(grant)}
+      <Mention kind="role" id={grant.roleId} /> on {scopeIn(grant)}
     </>
   );
-  const user = <User id={grant.userId} />;
+  const user = <Mention kind="user" id={grant.userId} />;
   const until = grant.expiresAt && `until ${dayOf(grant.expiresAt)}`;
   if (verb === "removed")
     return (
@@ -161,7 +109,8 @@ export function deedOf(event: EventFragment): ReactNode {
   if (noun === "apiKey")
     return (
       <>
-        {verb} the {thing.readOnly && "read-only "}API key <b>{thing.name}</b> of <User id={thing.userId} />
+        {verb} the {thing.readOnly && "read-only "}API key <b>{thing.name}</b> of{" "}
+        <Mention kind="user" id={thing.userId} />
       </>
     );
 
@@ -179,7 +128,7 @@ export function deedOf(event: EventFragment): ReactNode {
         moved {subject}{" "}
         {containerId ? (
           <>
-            into <Organization id={containerId} />
+            into <Mention kind="organization" id={containerId} />
           </>
         ) : (
           "to the top level"
@@ -193,7 +142,7 @@ export function deedOf(event: EventFragment): ReactNode {
         {containerId && (
           <>
             {" "}
-            in <Organization id={containerId} />
+            in <Mention kind="organization" id={containerId} />
           </>
         )}
       </>

@@ -295,27 +295,6 @@ export type ChangesSubscriptionVariables = Exact<{
 
 export type ChangesSubscription = { changes: { id: string } };
 
-export type OrganizationNameQueryVariables = Exact<{
-  id: string;
-}>;
-
-
-export type OrganizationNameQuery = { thing: { name: string } | null };
-
-export type SpaceNameQueryVariables = Exact<{
-  id: string;
-}>;
-
-
-export type SpaceNameQuery = { thing: { name: string, organization: { name: string } } | null };
-
-export type RoleNameQueryVariables = Exact<{
-  id: string;
-}>;
-
-
-export type RoleNameQuery = { thing: { name: string } | null };
-
 export type PagingFragment = { hasNextPage: boolean, endCursor: string | null };
 
 export type PersonFragment = { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean };
@@ -325,14 +304,14 @@ export type GrantFragment = { id: string, primary: boolean, scopeQualifier: Scop
 export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type ViewerQuery = { me: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string } | null, primaryRole: { scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } } | null, additionalRoles: { nodes: Array<{ scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } }> }, managing: { nodes: Array<{ id: string }> }, managingSpaces: { nodes: Array<{ id: string }> }, managingRoles: { nodes: Array<{ id: string }> }, reading: { nodes: Array<{ id: string }> }, auditing: { nodes: Array<{ id: string }> } }, settings: { setRolesByUsername: boolean } };
+export type ViewerQuery = { me: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean, organization: { id: string, name: string } | null, primaryRole: { scopeQualifier: ScopeQualifier, role: { id: string, permissions: Array<string> } } | null, additionalRoles: { nodes: Array<{ scopeQualifier: ScopeQualifier, role: { id: string, permissions: Array<string> } }> }, managing: { nodes: Array<{ id: string }> }, managingSpaces: { nodes: Array<{ id: string }> }, managingRoles: { nodes: Array<{ id: string }> }, reading: { nodes: Array<{ id: string }> }, auditing: { nodes: Array<{ id: string }> } }, settings: { setRolesByUsername: boolean } };
 
 export type KeyTermsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type KeyTermsQuery = { previewChange: { refusal: { reason: string | null } | null } };
 
-export type HeldRoleFragment = { scopeQualifier: ScopeQualifier, role: { id: string, name: string, permissions: Array<string> } };
+export type HeldRoleFragment = { scopeQualifier: ScopeQualifier, role: { id: string, permissions: Array<string> } };
 
 export type UpdateSettingsMutationVariables = Exact<{
   input: UpdateSettingsInput;
@@ -482,6 +461,13 @@ export type SpacesQueryVariables = Exact<{
 
 
 export type SpacesQuery = { organization: { spaces: { totalCount: number, pageInfo: { hasNextPage: boolean, endCursor: string | null }, nodes: Array<{ id: string, name: string, access: { totalCount: number }, members: { totalCount: number, nodes: Array<{ user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } }> } }> } } | null };
+
+export type SpaceNameQueryVariables = Exact<{
+  id: string;
+}>;
+
+
+export type SpaceNameQuery = { space: { id: string, name: string } | null };
 
 export type SpaceNamesQueryVariables = Exact<{
   id: string;
@@ -786,7 +772,6 @@ export const HeldRoleFragmentDoc = new TypedDocumentString(`
   scopeQualifier
   role {
     id
-    name
     permissions
   }
 }
@@ -1243,30 +1228,6 @@ export const ChangesDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<ChangesSubscription, ChangesSubscriptionVariables>;
-export const OrganizationNameDocument = new TypedDocumentString(`
-    query OrganizationName($id: ID!) {
-  thing: organization(id: $id) {
-    name
-  }
-}
-    `) as unknown as TypedDocumentString<OrganizationNameQuery, OrganizationNameQueryVariables>;
-export const SpaceNameDocument = new TypedDocumentString(`
-    query SpaceName($id: ID!) {
-  thing: space(id: $id) {
-    name
-    organization {
-      name
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<SpaceNameQuery, SpaceNameQueryVariables>;
-export const RoleNameDocument = new TypedDocumentString(`
-    query RoleName($id: ID!) {
-  thing: role(id: $id) {
-    name
-  }
-}
-    `) as unknown as TypedDocumentString<RoleNameQuery, RoleNameQueryVariables>;
 export const ViewerDocument = new TypedDocumentString(`
     query Viewer {
   me {
@@ -1326,7 +1287,6 @@ fragment HeldRole on AdditionalRole {
   scopeQualifier
   role {
     id
-    name
     permissions
   }
 }`) as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
@@ -1378,7 +1338,7 @@ export const PreviewDocument = new TypedDocumentString(`
       usersGaining
       usersLosing
     }
-    differences(first: 20, after: $after) {
+    differences(first: 100, after: $after) {
       totalCount
       pageInfo {
         ...Paging
@@ -1950,6 +1910,14 @@ fragment Person on User {
   lastName
   active
 }`) as unknown as TypedDocumentString<SpacesQuery, SpacesQueryVariables>;
+export const SpaceNameDocument = new TypedDocumentString(`
+    query SpaceName($id: ID!) {
+  space(id: $id) {
+    id
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SpaceNameQuery, SpaceNameQueryVariables>;
 export const SpaceNamesDocument = new TypedDocumentString(`
     query SpaceNames($id: ID!, $after: String) {
   organization(id: $id) {

@@ -1,3 +1,4 @@
+import { ShieldPlus } from "lucide-react";
 import { useState, type JSX } from "react";
 import { request } from "../api.js";
 import { endOfDay } from "../form-values.js";
@@ -10,8 +11,9 @@ import {
 } from "../generated/operations.js";
 import { useRead } from "../reads.js";
 import { FormDialog } from "../ui/dialog.js";
-import { Checkbox, SelectField, TextField } from "../ui/fields.js";
+import { Checkbox, Options, SelectField, TextField } from "../ui/fields.js";
 import { Permissions } from "../ui/labels.js";
+import { ActionButton } from "../ui/page.js";
 import { PersonPicker } from "../ui/pickers.js";
 import { Failure, Notice } from "../ui/states.js";
 import { nameOf, type Named } from "../wording.js";
@@ -26,7 +28,11 @@ interface GrantDialogProps {
   readonly space?: Named;
 }
 
-export function GrantDialog(start: GrantDialogProps): JSX.Element {
+export function GrantButton(start: GrantDialogProps): JSX.Element {
+  return <ActionButton tone="primary" icon={ShieldPlus} label="Grant a role" dialog={<GrantDialog {...start} />} />;
+}
+
+function GrantDialog(start: GrantDialogProps): JSX.Element {
   const [person, setPerson] = useState(start.person ?? null);
   const [invitee, setInvitee] = useState<{ userName: string; origin: string } | null>(null);
   const [draft, setDraft] = useState<ScopeDraft>({
@@ -108,11 +114,7 @@ export function GrantDialog(start: GrantDialogProps): JSX.Element {
               onChange={({ target }) => setRoleId(target.value)}
             >
               <option value="">{scope ? "Choose a role" : "Choose a scope first"}</option>
-              {roles?.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name}
-                </option>
-              ))}
+              <Options of={roles ?? []} />
             </SelectField>
             <TextField
               label="Last day (optional)"

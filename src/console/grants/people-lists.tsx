@@ -1,5 +1,7 @@
-import { UserMinus, Users } from "lucide-react";
-import { useId, useState, type JSX } from "react";
+import { Download, UserMinus, Users } from "lucide-react";
+import { useId, useState, type JSX, type ReactNode } from "react";
+import { useAccessReport } from "../download.js";
+import { permissionOf } from "../form-values.js";
 import {
   OrganizationAccessDocument,
   OrganizationMembersDocument,
@@ -12,11 +14,13 @@ import { showDialog } from "../ui/dialog.js";
 import { SearchBox } from "../ui/fields.js";
 import { Expiry, Person, RoleLink } from "../ui/labels.js";
 import { KnownPermissions } from "../ui/pickers.js";
-import { Empty, Notice, Paged } from "../ui/states.js";
+import { Empty, Failure, Notice, Paged } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import { nameOf } from "../wording.js";
 import { isAnchoredAt, Reason, type Place } from "./reason.js";
 import { RemoveFromOrganizationDialog, RemoveRoleButton } from "./removal.js";
+
+type Access = AccessPageFragment["nodes"][number];
 
 interface ListProps {
   readonly place: Place;
@@ -26,17 +30,12 @@ interface ListProps {
   readonly removable?: boolean;
 }
 
-const ONLY_YOU = (
-  <Notice>
-    You see only yourself here. Seeing others takes <code>users:read</code>.
-  </Notice>
-);
-
-export function AccessList({ place, complete }: ListProps): JSX.Element {
+export function AccessList(list: ListProps): JSX.Element {
+  const { place, complete } = list;
   const [text, setText] = useState("");
   const suggestions = useId();
-  // Half of a name, such as "apps:", is not a permission yet.
-  const permission = useSettled(text.trim().toLowerCase().replace(/\W+$/, ""));
+  const permission = useSettled(permissionOf(text));
+  const report = useAccessReport();
   const pages = usePages(
     place.space ? SpaceAccessDocument : OrganizationAccessDocument,
     { id: (place.space ?? place.organization).id, permission: permission || null },
@@ -45,24 +44,34 @@ export function AccessList({ place, complete }: ListProps): JSX.Element {
   );
   return (
     <>
-      {!complete && ONLY_YOU}
-      <div className="card">
-        <div className="toolbar">
-          <p className="quiet">Everyone whose roles reach here, and why.</p>
-          <SearchBox label="Filter by permission" list={suggestions} value={text} onChange={setText} />
-          <KnownPermissions id={suggestions} />
-        </div>
-        <People
-          pages={pages}
-          place={place}
-          empty={permission ? `Nobody holds ${permission} here` : "Nobody has access"}
-        />
-      </div>
+      {report.error && <Failure error={report.error} />}
+      <People
+        {...list}
+        pages={pages}
+        about="Everyone whose roles reach here, and why."
+        empty={permission ? `Nobody holds ${permission} here` : "Nobody has access"}
+      >
+        <SearchBox label="Filter by permission" list={suggestions} value={text} onChange={setText} />
+        <KnownPermissions id={suggestions} />
+        {complete && !place.space && (
+          <button
+            type="button"
+            title="Download who has access here and below"
+            aria-label="Download CSV"
+            aria-busy={report.isPending}
+            onClick={() => report.mutate(place.organization)}
+          >
+            <Download />
+            CSV
+          </button>
+        )}
+      </People>
     </>
   );
 }
 
-export function MemberList({ place, complete, removable }: ListProps): JSX.Element {
+export function MemberList(list: ListProps): JSX.Element {
+  const { place } = list;
   const [text, setText] = useState("");
   const search = useSettled(text.trim());
   const pages = usePages(
@@ -72,49 +81,58 @@ export function MemberList({ place, complete, removable }: ListProps): JSX.Eleme
     { keepPrevious: true },
   );
   return (
+    <People
+      {...list}
+      pages={pages}
+      about={place.space ? "People with a role on this space itself." : "People at home here, or given a role here."}
+      empty={search ? "No member matches" : "No members yet"}
+    >
+      <SearchBox label="Search members" value={text} onChange={setText} />
+    </People>
+  );
+}
+
+interface PeopleProps extends ListProps {
+  readonly pages: Pages<Access>;
+  readonly about: string;
+  readonly empty: string;
+  /** The controls above the list. */
+  readonly children: ReactNode;
+}
+
+function People({ pages, about, empty, children, ...list }: PeopleProps): JSX.Element {
+  return (
     <>
-      {!complete && ONLY_YOU}
+      {!list.complete && (
+        <Notice>
+          You see only yourself here. Seeing others takes <code>users:read</code>.
+        </Notice>
+      )}
       <div className="card">
         <div className="toolbar">
-          <p className="quiet">
-            {place.space
-              ? "People with a role on this space itself."
-              : "People whose home this is, or who were given a role here."}
-          </p>
-          <SearchBox label="Search members" value={text} onChange={setText} />
+          <p className="quiet">{about}</p>
+          {children}
         </div>
-        <People
-          pages={pages}
-          place={place}
-          removable={removable}
-          empty={search ? "No member matches" : "No members yet"}
-        />
+        <Paged pages={pages} empty={<Empty icon={Users} title={empty} />}>
+          <Rows {...list} people={pages.nodes} />
+        </Paged>
       </div>
     </>
   );
 }
 
-function People({
-  pages,
-  place,
-  removable,
-  empty,
-}: {
-  pages: Pages<AccessPageFragment["nodes"][number]>;
-  place: Place;
-  removable?: boolean;
-  empty: string;
-}): JSX.Element {
+function Rows({ people, place, removable }: ListProps & { people: readonly Access[] }): JSX.Element {
   const changeable = useViewer().isOperator || !place.organization.suspended;
   return (
-    <Paged pages={pages} empty={<Empty icon={Users} title={empty} />}>
-      <ul className="rows people">
-        {pages.nodes.map(({ user, roles }) => (
-          <li key={user.id}>
-            <Person person={user} />
-            <ul className="grants">
-              {roles.length === 0 && <li className="quiet">At home here, with no role</li>}
-              {roles.map((grant) => (
+    <ul className="rows people">
+      {people.map(({ user, roles }) => (
+        <li key={user.id}>
+          <Person person={user} />
+          <ul className="grants">
+            {roles.length === 0 && <li className="quiet">At home here, with no role</li>}
+            {roles
+              .toSorted((a, b) => Number(b.primary) - Number(a.primary) || a.role.name.localeCompare(b.role.name))
+              .map((grant) => (
                 <li key={grant.id}>
                   <RoleLink role={grant.role} />
                   <Reason grant={grant} place={place} />
@@ -122,23 +140,22 @@ function People({
                   {changeable && isAnchoredAt(grant, place) && <RemoveRoleButton person={user} grant={grant} />}
                 </li>
               ))}
-            </ul>
-            {removable && roles.some(({ primary }) => !primary) && (
-              <button
-                type="button"
-                className="icon"
-                title="Remove from the organization"
-                aria-label={`Remove ${nameOf(user)} from ${place.organization.name}`}
-                onClick={() =>
-                  showDialog(<RemoveFromOrganizationDialog person={user} organization={place.organization} />)
-                }
-              >
-                <UserMinus />
-              </button>
-            )}
-          </li>
-        ))}
-      </ul>
-    </Paged>
+          </ul>
+          {removable && roles.some(({ primary }) => !primary) && (
+            <button
+              type="button"
+              className="icon"
+              title="Remove from the organization"
+              aria-label={`Remove ${nameOf(user)} from ${place.organization.name}`}
+              onClick={() =>
+                showDialog(<RemoveFromOrganizationDialog person={user} organization={place.organization} />)
+              }
+            >
+              <UserMinus />
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
   );
 }

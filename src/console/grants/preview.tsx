@@ -1,5 +1,5 @@
 import { TrendingDown, TrendingUp } from "lucide-react";
-import type { JSX } from "react";
+import { useState, type JSX } from "react";
 import { PreviewDocument, type ChangeInput, type PreviewQuery } from "../generated/operations.js";
 import { usePages, useSettled, type Pages } from "../reads.js";
 import { Permissions } from "../ui/labels.js";
@@ -44,6 +44,26 @@ function placeOf({ organization, space }: Difference): string | undefined {
   return space ? `${space.organization.name} / ${space.name}` : organization?.name;
 }
 
+const LISTED_PLACES = 3;
+
+/** `partial` says that the next page may hold more of them. */
+function Places({ differences, partial }: { differences: Difference[]; partial: boolean }): JSX.Element {
+  const [all, setAll] = useState(false);
+  const listed = all ? differences : differences.slice(0, LISTED_PLACES);
+  const rest = differences.length - listed.length;
+  return (
+    <span className="quiet">
+      in {listed.map(placeOf).join(", ")}{" "}
+      {rest > 0 && (
+        <button type="button" className="link" onClick={() => setAll(true)}>
+          and {partial && "at least "}
+          {counted(rest, "more place")}
+        </button>
+      )}
+    </span>
+  );
+}
+
 function Outcome({ preview: { verdict, differences } }: { preview: PreviewState }): JSX.Element {
   if (differences.error) return <Failure error={differences.error} retry={differences.reload} />;
   if (!verdict) return <Loading />;
@@ -77,7 +97,10 @@ function Outcome({ preview: { verdict, differences } }: { preview: PreviewState 
             <li key={key}>
               <p>
                 <b>{user ? nameOf(user) : "The invited person"}</b>{" "}
-                <span className="quiet">in {alike.map(placeOf).join(", ")}</span>
+                <Places
+                  differences={alike}
+                  partial={differences.hasMore && user?.id === differences.nodes.at(-1)?.user?.id}
+                />
               </p>
               <div className="chips">
                 <Permissions names={gained} change="gained" />

@@ -1,4 +1,4 @@
-import type { GrantFragment, ScopeInput, TreeNodeFragment } from "../generated/operations.js";
+import type { GrantFragment, ScopeInput, ScopeQualifier, TreeNodeFragment } from "../generated/operations.js";
 import { listed } from "../wording.js";
 
 export function scopeOf({ scopeQualifier, organization, space, tags }: GrantFragment): ScopeInput {
@@ -19,15 +19,25 @@ export function reaches({ qualifier, organizationId, tags }: ScopeInput, node: T
   }[qualifier];
 }
 
-export function describeScope({ scopeQualifier, organization, space, tags }: GrantFragment): string {
-  const anchor = organization?.name ?? "an organization that you cannot see";
+/** A scope in words, around the organization or space that it is anchored at. */
+export function wordsOfScope<Anchor>(
+  qualifier: ScopeQualifier,
+  anchor: Anchor,
+  tags: readonly string[],
+): (string | Anchor)[] {
   return {
-    GLOBAL: "every organization",
-    ORG_BASE: anchor,
-    ORG_TREE: `${anchor} and everything below it`,
-    ORG_SUBS: `everything below ${anchor}`,
-    ORG_TOPLEVEL: "every top-level organization",
-    TAGS_ANYMATCH: `organizations tagged ${listed(tags, "disjunction")}`,
-    SPACE: space ? `the space ${space.name} in ${space.organization.name}` : "a space that you cannot see",
-  }[scopeQualifier];
+    GLOBAL: ["every organization"],
+    ORG_BASE: [anchor],
+    ORG_TREE: [anchor, " and everything below it"],
+    ORG_SUBS: ["everything below ", anchor],
+    ORG_TOPLEVEL: ["every top-level organization"],
+    TAGS_ANYMATCH: [`organizations tagged ${listed(tags, "disjunction")}`],
+    SPACE: [anchor],
+  }[qualifier];
+}
+
+export function describeScope({ scopeQualifier, organization, space, tags }: GrantFragment): string {
+  const hidden = `${scopeQualifier === "SPACE" ? "a space" : "an organization"} that you cannot see`;
+  const anchor = space ? `the space ${space.name} in ${space.organization.name}` : (organization?.name ?? hidden);
+  return wordsOfScope(scopeQualifier, anchor, tags).join("");
 }

@@ -1,16 +1,18 @@
 import { ChevronDown, Network, Plus } from "lucide-react";
 import { useEffect, useState, type JSX } from "react";
-import { OrganizationDocument, RootsDocument, SpaceDocument } from "../generated/operations.js";
+import { OrganizationDocument, SpaceDocument } from "../generated/operations.js";
 import { useRead } from "../reads.js";
 import { href, redirect } from "../route.js";
 import { showDialog } from "../ui/dialog.js";
 import { ActionButton, NotFound, PageHeader } from "../ui/page.js";
-import { Empty, Loaded, Loading } from "../ui/states.js";
+import { Empty, Failure, Loaded, Loading } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import { NewOrganizationDialog } from "./organization-dialogs.js";
 import { OrganizationPage } from "./organization-page.js";
 import { SpacePage } from "./space-page.js";
-import { Tree } from "./tree.js";
+import { Tree, useRoots } from "./tree.js";
+
+const ROOTS_PAGE = 50;
 
 /** The tree, beside the page of the organization or space that the address names. */
 export function Explorer({
@@ -54,7 +56,12 @@ export function Explorer({
             </button>
           )}
         </div>
-        <Tree label="Organizations" pageSize={50} revealed={current ? [current] : []} currentId={current?.id ?? id} />
+        <Tree
+          label="Organizations"
+          pageSize={ROOTS_PAGE}
+          revealed={current ? [current] : []}
+          currentId={current?.id ?? id}
+        />
       </section>
       <div className="page" key={`${section} ${id}`}>
         {!id ? (
@@ -82,33 +89,30 @@ export function Explorer({
 /** Goes to the viewer's home, or else to the first organization that they see. */
 function Start(): JSX.Element {
   const { home, isOperator } = useViewer();
-  const roots = useRead(RootsDocument, home ? null : { first: 1 });
-  const firstId = home?.id ?? (roots.isFetching ? undefined : roots.data?.organizations.nodes[0]?.id);
+  const roots = useRoots(ROOTS_PAGE);
+  const firstId = home?.id ?? (roots.busy ? undefined : roots.nodes[0]?.id);
   useEffect(() => {
     if (firstId) redirect(href("organizations", firstId));
   }, [firstId]);
-  if (firstId || roots.isFetching) return <Loading />;
+  if (firstId || roots.busy) return <Loading />;
+  if (roots.error) return <Failure error={roots.error} retry={roots.reload} />;
   return (
-    <Loaded query={roots}>
-      {() => (
-        <>
-          <PageHeader title="Welcome to Rolegraph" />
-          <div className="card">
-            <Empty icon={Network} title="No organizations yet">
-              {isOperator ? (
-                <ActionButton
-                  tone="primary"
-                  icon={Plus}
-                  label="Create the first one"
-                  dialog={<NewOrganizationDialog parent={null} mayTag />}
-                />
-              ) : (
-                "Organizations appear here once someone grants you a role in them."
-              )}
-            </Empty>
-          </div>
-        </>
-      )}
-    </Loaded>
+    <>
+      <PageHeader title="Welcome to Rolegraph" />
+      <div className="card">
+        <Empty icon={Network} title="No organizations yet">
+          {isOperator ? (
+            <ActionButton
+              tone="primary"
+              icon={Plus}
+              label="Create the first one"
+              dialog={<NewOrganizationDialog parent={null} mayTag />}
+            />
+          ) : (
+            "Organizations appear here once someone grants you a role in them."
+          )}
+        </Empty>
+      </div>
+    </>
   );
 }

@@ -7,14 +7,13 @@ import {
   Hash,
   Pencil,
   Plus,
-  ShieldPlus,
   Trash2,
   UserPlus,
 } from "lucide-react";
 import type { JSX } from "react";
 import { Feed } from "../activity/feed.js";
 import { SpacesDocument, type OrganizationDetailsFragment } from "../generated/operations.js";
-import { GrantDialog } from "../grants/grant-dialog.js";
+import { GrantButton } from "../grants/grant-dialog.js";
 import { AccessList, MemberList } from "../grants/people-lists.js";
 import { usePages } from "../reads.js";
 import { href } from "../route.js";
@@ -51,11 +50,7 @@ export function OrganizationPage({
     <>
       <PageHeader
         title={name}
-        mark={
-          <span className="mark">
-            <Building2 />
-          </span>
-        }
+        icon={Building2}
         trail={organization.path.map((above) => ({ name: above.name, link: href("organizations", above.id) }))}
         about={
           <>
@@ -64,14 +59,7 @@ export function OrganizationPage({
           </>
         }
       >
-        {managesPeople && (
-          <ActionButton
-            tone="primary"
-            icon={ShieldPlus}
-            label="Grant a role"
-            dialog={<GrantDialog organization={organization} />}
-          />
-        )}
+        {managesPeople && <GrantButton organization={organization} />}
         <ActionMenu
           actions={[
             organization.canCreate && {
@@ -116,7 +104,7 @@ export function OrganizationPage({
         tabs={[
           {
             id: "access",
-            label: "Who has access",
+            label: "Access",
             count: organization.access.totalCount,
             content: <AccessList place={place} complete={organization.canReadUsers} />,
           },

@@ -1,4 +1,4 @@
-import { Box, Pencil, ShieldPlus, Trash2 } from "lucide-react";
+import { Box, Pencil, Trash2 } from "lucide-react";
 import type { JSX } from "react";
 import { request } from "../api.js";
 import { changedFields, textOf } from "../form-values.js";
@@ -8,12 +8,12 @@ import {
   UpdateSpaceDocument,
   type SpaceDetailsFragment,
 } from "../generated/operations.js";
-import { GrantDialog } from "../grants/grant-dialog.js";
+import { GrantButton } from "../grants/grant-dialog.js";
 import { AccessList, MemberList } from "../grants/people-lists.js";
 import { go, href } from "../route.js";
 import { FormDialog } from "../ui/dialog.js";
 import { TextField } from "../ui/fields.js";
-import { ActionButton, ActionMenu, PageHeader, Tabs } from "../ui/page.js";
+import { ActionMenu, PageHeader, Tabs } from "../ui/page.js";
 import { Notice } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import type { Named } from "../wording.js";
@@ -26,20 +26,14 @@ export function SpacePage({ space, tab }: { space: SpaceDetailsFragment; tab?: s
     <>
       <PageHeader
         title={space.name}
-        mark={
-          <span className="mark">
-            <Box />
-          </span>
-        }
+        icon={Box}
         trail={[...organization.path, organization].map(({ id, name }) => ({
           name,
           link: href("organizations", id, "spaces"),
         }))}
         about={`A space in ${organization.name}`}
       >
-        {changeable && space.canManageMembers && (
-          <ActionButton tone="primary" icon={ShieldPlus} label="Grant a role" dialog={<GrantDialog {...place} />} />
-        )}
+        {changeable && space.canManageMembers && <GrantButton {...place} />}
         <ActionMenu
           actions={[
             changeable &&
@@ -63,7 +57,7 @@ export function SpacePage({ space, tab }: { space: SpaceDetailsFragment; tab?: s
         tabs={[
           {
             id: "access",
-            label: "Who has access",
+            label: "Access",
             count: space.access.totalCount,
             content: <AccessList place={place} complete={space.canReadUsers} />,
           },

@@ -1,5 +1,5 @@
 import { Building2, ChevronRight, CirclePause, SearchX } from "lucide-react";
-import { createContext, use, useEffect, useState, type JSX, type KeyboardEvent, type ReactNode } from "react";
+import { createContext, use, useEffect, useRef, useState, type JSX, type KeyboardEvent, type ReactNode } from "react";
 import {
   ChildrenDocument,
   FindOrganizationsDocument,
@@ -21,6 +21,7 @@ export interface Light {
 
 interface TreeProps {
   readonly label: string;
+  /** How many of the highest organizations are read at a time. */
   readonly pageSize: number;
   /** Shown with their ancestors opened, even if their page of siblings is not loaded yet. */
   readonly revealed: readonly LocatedFragment[];
@@ -41,6 +42,7 @@ const TreeContext = createContext<TreeState | null>(null);
 const FEW = 5;
 const OPEN_LEVELS = 2;
 const ROW_TAGS = 2;
+const BRANCH_PAGE = 50;
 
 export function Tree(props: TreeProps): JSX.Element {
   const [search, setSearch] = useState("");
@@ -101,40 +103,69 @@ function Matches({ search }: { search: string }): JSX.Element {
   );
 }
 
-function Roots({ pageSize }: { pageSize: number }): JSX.Element {
-  const pages = usePages(RootsDocument, { first: pageSize }, (data) => data.organizations);
-  return <Level pages={pages} parentId={undefined} depth={0} />;
+function distinct(nodes: readonly TreeNodeFragment[]): TreeNodeFragment[] {
+  return [...new Map(nodes.map((node) => [node.id, node])).values()];
 }
 
-function Children({ id, pageSize, depth }: { id: string; pageSize: number; depth: number }): JSX.Element {
-  const pages = usePages(ChildrenDocument, { id, first: pageSize }, (data) => data.organization?.children);
+function useRevealedIn(parentId: string | undefined): TreeNodeFragment[] {
+  const { revealed } = use(TreeContext) as TreeState;
+  const onTheWay = revealed.flatMap((node) => [...node.path, node]);
+  return distinct(onTheWay.filter(({ parent }) => parent?.id === parentId)).sort((a, b) =>
+    a.name.localeCompare(b.name),
+  );
+}
+
+export function useRoots(pageSize: number): Pages<TreeNodeFragment> {
+  return usePages(RootsDocument, { first: pageSize }, (data) => data.organizations);
+}
+
+function Roots({ pageSize }: { pageSize: number }): JSX.Element {
+  return <Level pages={useRoots(pageSize)} revealed={useRevealedIn(undefined)} depth={0} />;
+}
+
+/**
+ * In a lit tree, a branch starts with only the rows that lead to a light. Those are known already, so showing a scope
+ * costs no request however many branches it opens, and the lights are not lost among their siblings.
+ */
+function Branch({ parent, small, depth }: { parent: TreeNodeFragment; small: boolean; depth: number }): JSX.Element {
+  const { light } = use(TreeContext) as TreeState;
+  const revealed = useRevealedIn(parent.id);
+  const total = parent.children.totalCount;
+  const [whole, setWhole] = useState(!light || (small && total <= FEW) || revealed.length === 0);
+  if (!whole && revealed.length === 0) setWhole(true);
+  const variables = whole ? { id: parent.id, first: BRANCH_PAGE } : null;
+  const pages = usePages(ChildrenDocument, variables, (data) => data.organization?.children);
+  const sparse = !whole || (light !== undefined && revealed.length > 0 && pages.data === undefined);
+  const known = {
+    data: parent,
+    nodes: revealed,
+    total,
+    hasMore: revealed.length < total,
+    loadMore: () => setWhole(true),
+  };
   return (
     <div className="branch">
-      <Level pages={pages} parentId={id} depth={depth} />
+      <Level pages={sparse ? { ...pages, ...known } : pages} revealed={revealed} depth={depth} />
     </div>
   );
 }
 
-function Level({
-  pages,
-  parentId,
-  depth,
-}: {
-  pages: Pages<TreeNodeFragment>;
-  parentId: string | undefined;
-  depth: number;
-}): JSX.Element {
-  const { revealed, opened, setOpen, pageSize } = use(TreeContext) as TreeState;
-  const early = revealed
-    .flatMap((node) => [...node.path, node])
-    .filter(({ parent }) => pages.hasMore && parent?.id === parentId);
-  const nodes = [...new Map([...pages.nodes, ...early].map((node) => [node.id, node])).values()];
+interface LevelProps {
+  readonly pages: Pages<TreeNodeFragment>;
+  readonly revealed: readonly TreeNodeFragment[];
+  readonly depth: number;
+}
+
+function Level({ pages, revealed, depth }: LevelProps): JSX.Element {
+  const { opened, setOpen } = use(TreeContext) as TreeState;
+  const nodes = distinct([...pages.nodes, ...(pages.hasMore ? revealed : [])]);
+  const siblings = pages.total ?? nodes.length;
   return (
     <Paged pages={{ ...pages, nodes }} empty={<p className="quiet">No organizations.</p>}>
       <ul>
         {nodes.map((node) => {
           const size = node.children.totalCount;
-          const small = depth < OPEN_LEVELS && nodes.length <= FEW && (size <= FEW || nodes.length === 1);
+          const small = depth < OPEN_LEVELS && siblings <= FEW && (size <= FEW || siblings === 1);
           const open = size > 0 && (opened.get(node.id) ?? small);
           return (
             <li key={node.id}>
@@ -153,7 +184,7 @@ function Level({
                   </button>
                 )}
               </Row>
-              {open && <Children id={node.id} pageSize={pageSize} depth={depth + 1} />}
+              {open && <Branch parent={node} small={small} depth={depth + 1} />}
             </li>
           );
         })}
@@ -165,8 +196,13 @@ function Level({
 function Row({ node, trail, children }: { node: TreeNodeFragment; trail?: string; children?: ReactNode }): JSX.Element {
   const { currentId, light, onChoose } = use(TreeContext) as TreeState;
   const lit = light?.(node);
+  const current = node.id === currentId;
+  const row = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (current) row.current?.scrollIntoView({ block: "nearest" });
+  }, [current]);
   const Icon = node.suspended ? CirclePause : Building2;
-  const shared = { className: "tree-name", title: node.name, "aria-current": node.id === currentId || undefined };
+  const shared = { className: "tree-name", title: node.name, "aria-current": current || undefined };
   const name = (
     <>
       <Icon />
@@ -177,7 +213,7 @@ function Row({ node, trail, children }: { node: TreeNodeFragment; trail?: string
     </>
   );
   return (
-    <div className="tree-row" data-reach={lit?.reach}>
+    <div ref={row} className="tree-row" data-reach={lit?.reach}>
       {children}
       {onChoose ? (
         <button type="button" {...shared} onClick={() => onChoose(node)}>

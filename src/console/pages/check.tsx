@@ -1,5 +1,6 @@
-import { Box, Building2, Shield, ShieldCheck, ShieldQuestionMark, ShieldX } from "lucide-react";
+import { Box, Building2, Shield, ShieldCheck, ShieldPlus, ShieldQuestionMark, ShieldX } from "lucide-react";
 import { useId, type JSX } from "react";
+import { permissionOf } from "../form-values.js";
 import {
   CheckDocument,
   LocateDocument,
@@ -37,16 +38,16 @@ export function CheckPage(): JSX.Element {
   const organizationId = params.get("organization");
   const spaceId = params.get("space");
   const text = params.get("permission") ?? "";
-  const permission = useSettled(text.trim().toLowerCase().replace(/\W+$/, ""));
+  const permission = useSettled(permissionOf(text));
 
   const personRead = useRead(PersonDocument, userId ? { id: userId } : null);
   const organizationRead = useRead(LocateDocument, organizationId ? { id: organizationId } : null);
   const spaceRead = useRead(SpaceNameDocument, spaceId ? { id: spaceId } : null);
   const person = personRead.data?.user ?? null;
   const organization = organizationRead.data?.organization ?? null;
-  const space = spaceId && spaceRead.data?.thing ? { id: spaceId, name: spaceRead.data.thing.name } : null;
+  const space = spaceRead.data?.space ?? null;
   const failure = personRead.error ?? organizationRead.error ?? spaceRead.error;
-  const hidden = [personRead.data?.user, organizationRead.data?.organization, spaceRead.data?.thing].includes(null);
+  const hidden = [personRead.data?.user, organizationRead.data?.organization, spaceRead.data?.space].includes(null);
 
   return (
     <>
@@ -175,10 +176,11 @@ function Path({
           </li>
         )}
       </ol>
-      <div className="chips">
+      <div className="chips grounds">
         <Reason grant={grant} place={{ organization, space }} />
         <span className="reason">
-          · granted on {describeScope(grant)}
+          <ShieldPlus />
+          Granted on {describeScope(grant)}
           {grant.grantedBy && `, by ${nameOf(grant.grantedBy)}`}
         </span>
         <Expiry time={grant.expiresAt} />

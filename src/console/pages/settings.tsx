@@ -4,12 +4,10 @@ import { refresh, request } from "../api.js";
 import { UpdateSettingsDocument } from "../generated/operations.js";
 import { chooseTheme, storedTheme, THEMES } from "../theme.js";
 import { announce } from "../ui/dialog.js";
-import { Checkbox, SelectField } from "../ui/fields.js";
+import { Checkbox, Options, SelectField } from "../ui/fields.js";
 import { PageHeader } from "../ui/page.js";
 import { Failure } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
-
-const THEME_NAMES = { system: "Same as the system", light: "Light", dark: "Dark" };
 
 export function SettingsPage(): JSX.Element {
   const { isOperator, readOnly, setRolesByUsername } = useViewer();
@@ -54,11 +52,7 @@ export function SettingsPage(): JSX.Element {
       <section className="card padded stack narrow">
         <h2>This browser</h2>
         <SelectField label="Theme" defaultValue={storedTheme()} onChange={({ target }) => chooseTheme(target.value)}>
-          {THEMES.map((theme) => (
-            <option key={theme} value={theme}>
-              {THEME_NAMES[theme]}
-            </option>
-          ))}
+          <Options of={THEMES} />
         </SelectField>
       </section>
     </>

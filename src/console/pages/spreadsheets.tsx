@@ -1,14 +1,9 @@
 import { useMutation } from "@tanstack/react-query";
-import { Download } from "lucide-react";
+import { Download, FileUp } from "lucide-react";
 import { useState, type JSX, type ReactNode } from "react";
 import { refresh, request } from "../api.js";
-import {
-  AccessReportDocument,
-  BulkGrantDocument,
-  PreviewBulkGrantDocument,
-  type PreviewBulkGrantQuery,
-} from "../generated/operations.js";
-import { TextField } from "../ui/fields.js";
+import { saveCsv, useAccessReport } from "../download.js";
+import { BulkGrantDocument, PreviewBulkGrantDocument, type PreviewBulkGrantQuery } from "../generated/operations.js";
 import { Expiry } from "../ui/labels.js";
 import { PageHeader } from "../ui/page.js";
 import { OrganizationPicker } from "../ui/pickers.js";
@@ -19,14 +14,6 @@ import { counted, type Named } from "../wording.js";
 const TEMPLATE = "user,role,scope,target,expiry\r\n";
 const OUTCOMES = { CREATED: "New", UPDATED: "New expiry", UNCHANGED: "Already held" };
 const PAGE_SIZE = 25;
-/** Time for the browser to start the download before its data is let go. */
-const DOWNLOAD_MS = 60_000;
-
-function save(name: string, text: string): void {
-  const url = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href: url, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_MS);
-}
 
 /** The bytes go as they are, because the server works out the encoding. */
 function base64Of(file: File): Promise<string> {
@@ -55,12 +42,7 @@ export function SpreadsheetsPage(): JSX.Element {
 
 function Report(): JSX.Element {
   const [organization, setOrganization] = useState<Named | null>(useViewer().home);
-  const download = useMutation({
-    async mutationFn({ id, name }: Named) {
-      const { accessReport } = await request(AccessReportDocument, { organizationId: id });
-      save(`Access to ${name}.csv`, accessReport);
-    },
-  });
+  const download = useAccessReport();
   return (
     <section className="card padded stack">
       <div>
@@ -107,12 +89,18 @@ function BulkGrant(): JSX.Element {
         <p className="quiet">
           A CSV file with the columns user, role, scope, target and expiry, such as{" "}
           <code>kofi,organization_user,ORG_BASE,Acme,2031-03-04</code>. You see a preview first, and the file applies
-          whole or not at all.
+          whole or not at all.{" "}
+          <button type="button" className="link" onClick={() => saveCsv("grants.csv", TEMPLATE)}>
+            Download a template
+          </button>
         </p>
       </div>
-      <div className="inline-form">
-        <TextField
-          label="CSV file"
+      <label className="drop-zone">
+        <FileUp />
+        <strong>{preview.variables?.name ?? "Drop a CSV file here"}</strong>
+        <small>{preview.variables ? "Drop or choose another" : "or click to choose one"}</small>
+        <input
+          aria-label="CSV file"
           type="file"
           accept=".csv,.tsv,.txt"
           onChange={({ target }) => {
@@ -123,11 +111,7 @@ function BulkGrant(): JSX.Element {
             target.value = "";
           }}
         />
-        <button type="button" onClick={() => save("grants.csv", TEMPLATE)}>
-          <Download />
-          Template
-        </button>
-      </div>
+      </label>
       {preview.isPending && <Loading />}
       {error && <Failure error={error} />}
       <div role="status" hidden={!grant.data}>

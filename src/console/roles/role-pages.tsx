@@ -95,11 +95,7 @@ function Role({ role }: { role: RoleDetailsFragment }): JSX.Element {
     <>
       <PageHeader
         title={role.name}
-        mark={
-          <span className="mark">
-            <Shield />
-          </span>
-        }
+        icon={Shield}
         trail={[{ name: "Roles", link: href("roles") }]}
         about={role.description}
       >

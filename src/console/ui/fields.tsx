@@ -1,5 +1,6 @@
 import { Search } from "lucide-react";
 import { useId, type ComponentProps, type JSX, type ReactNode } from "react";
+import type { Named } from "../wording.js";
 
 interface Labelled {
   readonly label: string;
@@ -36,6 +37,14 @@ export function SelectField({ label, hint, ...select }: Labelled & ComponentProp
       {(ties) => <select {...ties} {...select} />}
     </Field>
   );
+}
+
+export function Options({ of }: { of: readonly Named[] }): ReactNode {
+  return of.map(({ id, name }) => (
+    <option key={id} value={id}>
+      {name}
+    </option>
+  ));
 }
 
 export function Checkbox({ label, hint, ...input }: Labelled & ComponentProps<"input">): JSX.Element {

@@ -7,14 +7,16 @@ import { Empty } from "./states.js";
 
 interface PageHeaderProps {
   readonly title: string;
-  readonly mark?: ReactNode;
+  readonly icon?: LucideIcon;
+  /** Stands in place of an icon. */
+  readonly avatar?: ReactNode;
   readonly trail?: readonly { readonly name: string; readonly link: string }[];
   readonly about?: ReactNode;
   /** The page's actions. */
   readonly children?: ReactNode;
 }
 
-export function PageHeader({ title, mark, trail = [], about, children }: PageHeaderProps): JSX.Element {
+export function PageHeader({ title, icon: Icon, avatar, trail = [], about, children }: PageHeaderProps): JSX.Element {
   useEffect(() => {
     document.title = `${title} · Rolegraph`;
   }, [title]);
@@ -30,7 +32,13 @@ export function PageHeader({ title, mark, trail = [], about, children }: PageHea
           ))}
         </nav>
       )}
-      {mark}
+      {Icon ? (
+        <span className="mark">
+          <Icon />
+        </span>
+      ) : (
+        avatar
+      )}
       <div className="page-title">
         <h1>{title}</h1>
         {about && <div className="about">{about}</div>}

@@ -1,4 +1,4 @@
-import { useState, type JSX } from "react";
+import { useEffect, useState, type JSX } from "react";
 import {
   FindOrganizationsDocument,
   FindUsersDocument,
@@ -62,6 +62,10 @@ export function SpacePicker({
 }: PickerProps<Named> & { organizationId: string }): JSX.Element {
   const [search, setSearch] = useState<string | null>(null);
   const pages = usePages(SpaceNamesDocument, { id: organizationId }, (data) => data.organization?.spaces);
+  // The API cannot search spaces, so a search reads the rest of them.
+  useEffect(() => {
+    if (search && pages.hasMore && !pages.busy && !pages.error) pages.loadMore();
+  });
   const options = pages.nodes
     .filter(({ name }) => name.toLowerCase().includes(search?.trim().toLowerCase() ?? ""))
     .map((space) => ({ key: `space ${space.id}`, label: space.name, choose: () => onChange(space) }));

@@ -13,7 +13,7 @@ import {
 import { useRead } from "../reads.js";
 import { go, href } from "../route.js";
 import { FormDialog } from "../ui/dialog.js";
-import { SelectField, TextField } from "../ui/fields.js";
+import { Options, SelectField, TextField } from "../ui/fields.js";
 import { OrganizationPicker } from "../ui/pickers.js";
 import { useViewer } from "../viewer.js";
 import { nameOf, type Named } from "../wording.js";
@@ -94,11 +94,7 @@ export function NewUserDialog(start: { home: Named | null }): JSX.Element {
         <OrganizationPicker label="Home organization" value={home} onChange={setHome} />
         <SelectField label="Primary role" name="primaryRoleId">
           <option value="">None</option>
-          {roles.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
+          <Options of={roles} />
         </SelectField>
       </div>
       <ProfileFields />
@@ -137,11 +133,7 @@ export function PrimaryRoleDialog({ user }: Props): JSX.Element {
         hint={held && `It replaces ${held.name}, which you must be able to hand out too.`}
       >
         <option value="">Choose a role</option>
-        {roles.map(({ id, name }) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
+        <Options of={roles} />
       </SelectField>
     </FormDialog>
   );

@@ -1,14 +1,4 @@
-import {
-  Crosshair,
-  House,
-  Pencil,
-  Shield,
-  ShieldPlus,
-  ShieldQuestionMark,
-  Trash2,
-  UserCheck,
-  UserX,
-} from "lucide-react";
+import { Crosshair, House, Pencil, Shield, ShieldQuestionMark, Trash2, UserCheck, UserX } from "lucide-react";
 import { useState, type JSX } from "react";
 import { Feed } from "../activity/feed.js";
 import {
@@ -18,14 +8,14 @@ import {
   type TreeNodeFragment,
   type UserDetailsFragment,
 } from "../generated/operations.js";
-import { GrantDialog } from "../grants/grant-dialog.js";
+import { GrantButton } from "../grants/grant-dialog.js";
 import { RemoveRoleButton } from "../grants/removal.js";
 import { describeScope, reaches, scopeOf } from "../grants/scope.js";
 import { Tree, type Light } from "../organizations/tree.js";
 import { usePages, useRead } from "../reads.js";
 import { href, withParams } from "../route.js";
 import { Avatar, Expiry, OrganizationLink, RoleLink } from "../ui/labels.js";
-import { ActionButton, ActionMenu, NotFound, PageHeader, Tabs } from "../ui/page.js";
+import { ActionMenu, NotFound, PageHeader, Tabs } from "../ui/page.js";
 import { Empty, Loaded, Notice, Paged } from "../ui/states.js";
 import { useViewer } from "../viewer.js";
 import { counted, handleOf, nameOf } from "../wording.js";
@@ -49,7 +39,7 @@ function Profile({ user, tab }: { user: UserDetailsFragment; tab?: string }): JS
     <>
       <PageHeader
         title={nameOf(user)}
-        mark={<Avatar person={user} />}
+        avatar={<Avatar person={user} />}
         trail={[{ name: "People", link: href("users") }]}
         about={
           <>
@@ -70,14 +60,7 @@ function Profile({ user, tab }: { user: UserDetailsFragment; tab?: string }): JS
           <ShieldQuestionMark />
           Can they?
         </a>
-        {viewer.grantsRoles && (
-          <ActionButton
-            tone="primary"
-            icon={ShieldPlus}
-            label="Grant a role"
-            dialog={<GrantDialog person={user} organization={user.organization} />}
-          />
-        )}
+        {viewer.grantsRoles && <GrantButton person={user} organization={user.organization} />}
         <ActionMenu
           actions={[
             (manages || isSelf) && { label: "Edit profile", icon: Pencil, dialog: <EditUserDialog user={user} /> },
@@ -118,9 +101,10 @@ function Profile({ user, tab }: { user: UserDetailsFragment; tab?: string }): JS
 
 function lightOf(grants: readonly ReachingGrantFragment[], node: TreeNodeFragment): Light | null {
   const whole = grants.filter((grant) => reaches(scopeOf(grant), node)).map(({ role }) => role.name);
-  const part = grants
-    .filter(({ space }) => space?.organization.id === node.id)
-    .map(({ role, space }) => `${role.name} in ${space?.name}`);
+  const inSpaces = grants.filter(({ space }) => space?.organization.id === node.id);
+  const part = [...Map.groupBy(inSpaces, ({ role }) => role.name)].map(
+    ([role, alike]) => `${role} in ${alike.length > 1 ? counted(alike.length, "space") : alike[0]?.space?.name}`,
+  );
   if (whole.length + part.length === 0) return null;
   return { reach: whole.length > 0 ? "whole" : "part", labels: [...new Set([...whole, ...part])] };
 }
@@ -183,7 +167,7 @@ function Roles({ user }: { user: UserDetailsFragment }): JSX.Element {
         </div>
         <Tree
           label="Where the roles reach"
-          pageSize={8}
+          pageSize={12}
           revealed={drawn.flatMap(({ inSpace, organizations }) =>
             inSpace ? [inSpace.organization] : organizations.nodes,
           )}

@@ -1,7 +1,7 @@
-import { ShieldPlus, UserPlus, Users } from "lucide-react";
+import { UserPlus, Users } from "lucide-react";
 import type { JSX } from "react";
 import { UsersDocument } from "../generated/operations.js";
-import { GrantDialog } from "../grants/grant-dialog.js";
+import { GrantButton } from "../grants/grant-dialog.js";
 import { usePages, useSettled } from "../reads.js";
 import { setParams, useRoute } from "../route.js";
 import { SearchBox } from "../ui/fields.js";
@@ -23,9 +23,7 @@ export function UsersPage(): JSX.Element {
         {viewer.managesPeople && (
           <ActionButton icon={UserPlus} label="New user" dialog={<NewUserDialog home={viewer.home} />} />
         )}
-        {viewer.grantsRoles && (
-          <ActionButton tone="primary" icon={ShieldPlus} label="Grant a role" dialog={<GrantDialog />} />
-        )}
+        {viewer.grantsRoles && <GrantButton />}
       </PageHeader>
       <div className="card">
         <div className="toolbar">
