@@ -6,10 +6,12 @@ import { sharedBatch } from "../access/shared-batch.js";
 import type { Limits } from "../model/limits.js";
 import type { Database, Queryable } from "../store/database.js";
 import { readSettings } from "../store/settings.js";
+import { Admission } from "./admission.js";
 import { EventWatch } from "./event-watch.js";
 
 /** What all the sessions of one process share. It holds no data, so any number of instances may serve one database. */
 export class Directory {
+  readonly admission: Admission;
   readonly authenticator: Authenticator;
   readonly decisions: Decisions;
   readonly events: EventWatch;
@@ -20,6 +22,7 @@ export class Directory {
     readonly limits: Limits,
     oidc: OidcSettings | null,
   ) {
+    this.admission = new Admission(limits);
     this.authenticator = new Authenticator(database, oidc);
     this.decisions = new Decisions(database);
     this.events = new EventWatch(database);

@@ -34,8 +34,10 @@ export async function exchangeRefreshToken(directory: Directory, token: string, 
 }
 
 async function issueTokens(directory: Directory, credential: Credential, lifetime: number): Promise<Tokens> {
-  const { authenticator, database } = directory;
-  const { userId, keyId, readOnly, authorityEndsAt } = await authenticator.identify(credential);
+  const { admission, authenticator, database } = directory;
+  const caller = await authenticator.identify(credential);
+  admission.countRequest(caller);
+  const { userId, keyId, readOnly, authorityEndsAt } = caller;
   const [user] = (await findUsers(database, userId === null ? [] : [userId])).values();
   if (!user || keyId === null) throw unknownCredential();
 

@@ -15,6 +15,7 @@ export class Session {
   private lastRead: Promise<unknown> = Promise.resolve();
   private nodesLoaded = 0;
   private nodesServed = 0;
+  private budgetRefusal: Refusal | undefined;
 
   constructor(
     readonly directory: Directory,
@@ -115,11 +116,11 @@ export class Session {
 
   private overBudget(): Refusal {
     const { nodes } = this.limits;
-    return limitExceeded(
+    return (this.budgetRefusal ??= limitExceeded(
       "nodes",
       nodes,
       `One request loads at most ${nodes} nodes. Ask for smaller pages or fewer levels.`,
-    );
+    ));
   }
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { deactivatedUser, unknownCredential } from "../access/authenticator.js";
-import type { Profile } from "../access/credential.js";
+import type { Caller } from "../access/caller.js";
+import type { Credential, Profile } from "../access/credential.js";
 import { userEvent } from "../model/audit.js";
 import { unauthenticated, type Refusal } from "../model/errors.js";
 import { blankUser, isLocal, type User } from "../model/records.js";
@@ -8,6 +9,7 @@ import { appendEvents } from "../store/audit.js";
 import type { Transaction } from "../store/database.js";
 import { readSettings } from "../store/settings.js";
 import { findUserBySubject, findUsers, saveUsers, usersCalled } from "../store/users.js";
+import type { AddressOf } from "./admission.js";
 import type { Directory } from "./directory.js";
 import { Session } from "./session.js";
 
@@ -23,18 +25,25 @@ export function bearerSecret(header: string | undefined): string | undefined {
   throw unauthenticated(`The Authorization header must be "Bearer", a space, and an API key or a token.`);
 }
 
-/** Opens a session for the bearer of an API key or a token. */
-export async function signIn(directory: Directory, secret: string | undefined): Promise<Session> {
+/** Opens a session for the bearer of an API key or a token, and counts that as one request of theirs. */
+export async function signIn(directory: Directory, secret: string | undefined, addressOf: AddressOf): Promise<Session> {
   if (!secret) throw missingCredential();
-  const { authenticator, database } = directory;
-  const credential = await authenticator.verify(secret);
-  const known = await authenticator.find(credential);
-  if (known) return new Session(directory, credential, known);
+  const { admission, authenticator } = directory;
+  try {
+    const credential = await authenticator.verify(secret);
+    const caller = (await authenticator.find(credential)) ?? (await firstSignIn(directory, credential));
+    admission.countRequest(caller);
+    return new Session(directory, credential, caller);
+  } catch (error) {
+    throw admission.failedSignIn(error, addressOf);
+  }
+}
 
+async function firstSignIn({ authenticator, database }: Directory, credential: Credential): Promise<Caller> {
   const { profile } = credential;
   if (!profile) throw unknownCredential();
   await database.write((tx) => bindOnFirstSignIn(tx, profile));
-  return new Session(directory, credential, await authenticator.identify(credential));
+  return authenticator.identify(credential);
 }
 
 /** Binds a token's subject to the user who was invited under its id or name, or else makes a user with no roles. */

@@ -1,10 +1,18 @@
 import { Ctx } from "type-graphql";
 import type { Session } from "../directory/session.js";
 import { missingCredential } from "../directory/sign-in.js";
+import { Meter, type MeterLimits } from "./meter.js";
 
 /** What resolvers get. A resolver can reach data only through a session, and a request with no credential has none. */
 export class Context {
-  constructor(private readonly signedIn: Session | null) {}
+  readonly meter: Meter;
+
+  constructor(
+    private readonly signedIn: Session | null,
+    limits: MeterLimits,
+  ) {
+    this.meter = new Meter(limits);
+  }
 
   get session(): Session {
     if (this.signedIn) return this.signedIn;

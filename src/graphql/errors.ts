@@ -1,6 +1,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import type { FastifyBaseLogger } from "fastify";
 import { messageOf, Refusal } from "../model/errors.js";
+import type { GraphqlHost } from "./host.js";
 
 /** The error that a resolver or the context threw, under GraphQL's wrappers. */
 function causeOf(error: unknown): unknown {
@@ -17,12 +18,29 @@ export function withExtensions(error: GraphQLError): GraphQLError {
   return error.extensions ? error : (Object.create(error, { extensions: { value: {} } }) as GraphQLError);
 }
 
-/** Gives a refusal its code, passes on what GraphQL says of a request, and logs and masks anything else. */
+/** A budget that runs out fails every field that is still under way, with the same refusal. One of them says it all. */
+export function withoutRepeatedLimits(errors: readonly GraphQLError[]): GraphQLError[] {
+  const seen = new Set<Refusal>();
+  return errors.filter((error) => {
+    const refusal = refusalIn(error);
+    return refusal?.code !== "LIMIT_EXCEEDED" || (!seen.has(refusal) && seen.add(refusal));
+  });
+}
+
+/** The error as the client gets it, counted under its code. */
 export function presentError(
   formatted: GraphQLFormattedError,
   error: unknown,
+  host: GraphqlHost,
   log: FastifyBaseLogger,
 ): GraphQLFormattedError {
+  const presented = codeOrMask(formatted, error, log);
+  host.countError(String(presented.extensions?.code));
+  return presented;
+}
+
+/** Gives a refusal its code, passes on what GraphQL says of a request, and logs and masks anything else. */
+function codeOrMask(formatted: GraphQLFormattedError, error: unknown, log: FastifyBaseLogger): GraphQLFormattedError {
   const cause = causeOf(error);
   if (cause instanceof Refusal) {
     const { message, code, reason, details } = cause;

@@ -7,30 +7,43 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
-import type { FastifyBaseLogger, FastifyRequest, RouteHandlerMethod } from "fastify";
+import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest, RouteHandlerMethod } from "fastify";
 import { GraphQLError, OperationTypeNode } from "graphql";
-import type { Directory } from "../directory/directory.js";
+import { LRUCache } from "lru-cache";
 import { bearerSecret, signIn } from "../directory/sign-in.js";
-import { Refusal, type ErrorCode } from "../model/errors.js";
+import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
 import { Context } from "./context.js";
-import { presentError, refusalIn, withExtensions } from "./errors.js";
+import { documentStore } from "./document-store.js";
+import { presentError, refusalIn, withExtensions, withoutRepeatedLimits } from "./errors.js";
 import { Executor } from "./executor.js";
+import type { GraphqlHost } from "./host.js";
+import { requireWithinLimits, type QueryLimits } from "./query-limits.js";
 import { schema } from "./schema.js";
 
-export interface GraphqlOptions {
-  /** How many compiled queries to keep; 0 compiles none. */
-  readonly compiledQueries: number;
+interface ApolloContext {
+  readonly context: Context;
+  readonly log: FastifyBaseLogger;
 }
 
-type Gateway = ApolloServerOptionsWithGateway<{ context: Context }>["gateway"];
+type Gateway = ApolloServerOptionsWithGateway<ApolloContext>["gateway"];
 
 /** A refusal before any field runs fails the whole request, and says so in its status. */
 const STATUS: Partial<Record<ErrorCode, number>> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
-  LIMIT_EXCEEDED: 429,
+  LIMIT_EXCEEDED: 400,
   UNAVAILABLE: 503,
 };
+
+const SCREENED_CHARACTERS = 1_000_000;
+
+/** Apollo Server does not tell `formatError` which request an error belongs to. */
+const logOf = new WeakMap<object, FastifyBaseLogger>();
+
+function loggedTo(log: FastifyBaseLogger, error: GraphQLError): GraphQLError {
+  logOf.set(error, log);
+  return error;
+}
 
 const CHALLENGE = ["www-authenticate", "Bearer"] as const;
 
@@ -62,45 +75,76 @@ function gatewayTo(executor: Executor): Gateway {
             response.http.status = 401;
             response.http.headers.set(...CHALLENGE);
           }
-          return result.errors ? { ...result, errors: result.errors.map(withExtensions) } : result;
+          if (!result.errors) return result;
+          const log = context.log as FastifyBaseLogger;
+          const errors = withoutRepeatedLimits(result.errors).map((error) => loggedTo(log, withExtensions(error)));
+          return { ...result, errors };
         },
       }),
     stop: () => Promise.resolve(),
   };
 }
 
-async function contextOf(directory: Directory, request: FastifyRequest): Promise<Context> {
-  try {
-    const secret = bearerSecret(request.headers.authorization);
-    return new Context(secret === undefined ? null : await signIn(directory, secret));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new GraphQLError(error.message, {
-      originalError: error,
-      extensions: {
-        http: {
-          status: STATUS[error.code],
-          headers: new HeaderMap(error.code === "UNAUTHENTICATED" ? [CHALLENGE] : []),
-        },
-      },
-    });
-  }
+/** Gives a function that refuses a request whose query is beyond a limit. A query that recurs is measured once. */
+function queryScreen(limits: QueryLimits): (request: FastifyRequest) => void {
+  const passed = new LRUCache<string, true>({
+    maxSize: SCREENED_CHARACTERS,
+    sizeCalculation: (_passed, query) => query.length + 100,
+  });
+  return (request) => {
+    const query = queryOf(request);
+    if (typeof query !== "string" || passed.get(query)) return;
+    requireWithinLimits(query, limits);
+    passed.set(query, true);
+  };
+}
+
+/** Exactly the text that Apollo Server is about to read. */
+function queryOf({ method, url, body }: FastifyRequest): unknown {
+  if (method === "GET") return new URL(url, "http://localhost").searchParams.get("query");
+  return (body as { query?: unknown } | null | undefined)?.query;
+}
+
+function requestError(error: unknown): GraphQLError {
+  const code = error instanceof Refusal ? error.code : undefined;
+  const retryAfter = retryAfterOf(error);
+  const headers = new HeaderMap(code === "UNAUTHENTICATED" ? [CHALLENGE] : []);
+  if (retryAfter) headers.set("retry-after", String(retryAfter));
+  return new GraphQLError(messageOf(error), {
+    originalError: error as Error,
+    extensions: { http: { status: retryAfter ? 429 : code && STATUS[code], headers } },
+  });
+}
+
+/** Answers, in GraphQL's form, a request that failed before it reached Apollo Server. */
+export function graphqlFailureHandler(
+  host: GraphqlHost,
+): (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => void {
+  return (error, request, reply) => {
+    // The only URL that is built here is the request's own, from its Host header.
+    const status = error.code === "ERR_INVALID_URL" ? 400 : (error.statusCode ?? 500);
+    const message = status === 415 ? "Content-Type must be application/json." : error.message;
+    const cause = status === 413 ? bodyTooLarge(host.settings.bodyBytes) : error;
+    const formatted = { message, extensions: status < 500 ? { code: "BAD_REQUEST" } : {} };
+    reply.code(status).send({ errors: [presentError(formatted, cause, host, request.log)] });
+  };
 }
 
 /** Starts Apollo Server, and gives its route handler. */
-export async function graphqlHandler(
-  directory: Directory,
-  options: GraphqlOptions,
-  log: FastifyBaseLogger,
-): Promise<RouteHandlerMethod> {
-  const apollo = new ApolloServer<{ context: Context }>({
-    gateway: gatewayTo(new Executor(options.compiledQueries)),
+export async function graphqlHandler(host: GraphqlHost, log: FastifyBaseLogger): Promise<RouteHandlerMethod> {
+  const { directory, settings } = host;
+  const screen = queryScreen(settings.query);
+  const apollo = new ApolloServer<ApolloContext>({
+    gateway: gatewayTo(new Executor(settings.compiledQueries)),
     logger: log,
+    documentStore: documentStore(),
+    csrfPrevention: true,
+    allowBatchedHttpRequests: false,
     introspection: true,
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    formatError: (formatted, error) => presentError(formatted, error, log),
+    formatError: (formatted, error) => presentError(formatted, error, host, logOf.get(error as object) ?? log),
     plugins: [
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
@@ -111,6 +155,16 @@ export async function graphqlHandler(
   });
   await apollo.start();
   return fastifyApolloHandler(apollo, {
-    context: async (request) => ({ context: await contextOf(directory, request) }),
+    async context(request) {
+      try {
+        const secret = bearerSecret(request.headers.authorization);
+        const session =
+          secret === undefined ? null : await signIn(directory, secret, () => host.addressOf(request.raw));
+        screen(request);
+        return { context: new Context(session, settings), log: request.log };
+      } catch (error) {
+        throw loggedTo(request.log, requestError(error));
+      }
+    },
   });
 }

@@ -1,6 +1,7 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type ClassType, type PubSub } from "type-graphql";
+import { metered } from "./meter.js";
 import { AdministrationResolver } from "./resolvers/administration.js";
 import { AuditResolver } from "./resolvers/audit.js";
 import { AccessResolver, DecisionResolver } from "./resolvers/decisions.js";
@@ -52,4 +53,4 @@ function build(): GraphQLSchema {
   return schema;
 }
 
-export const schema = build();
+export const schema = metered(build());

@@ -1,67 +1,107 @@
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { ApolloServerErrorCode } from "@apollo/server/errors";
-import type { FastifyInstance } from "fastify";
+import type { FastifyBaseLogger, FastifyInstance } from "fastify";
 import {
   getOperationAST,
   GraphQLError,
   locatedError,
-  parse,
+  OperationTypeNode,
   validate,
   type DocumentNode,
   type ExecutionArgs,
+  type GraphQLFormattedError,
 } from "graphql";
-import type { SubscribePayload } from "graphql-ws";
+import { CloseCode, type SubscribePayload } from "graphql-ws";
 import { useServer } from "graphql-ws/use/ws";
 import { WebSocket, WebSocketServer } from "ws";
-import type { Directory } from "../directory/directory.js";
 import type { Session } from "../directory/session.js";
 import { bearerSecret, signIn } from "../directory/sign-in.js";
 import { limitExceeded, Refusal } from "../model/errors.js";
 import { Context } from "./context.js";
-import { presentError } from "./errors.js";
+import { presentError, withoutRepeatedLimits } from "./errors.js";
+import type { GraphqlHost } from "./host.js";
+import { parseWithinLimits, type QueryLimits } from "./query-limits.js";
 import { schema } from "./schema.js";
 
-const MAX_MESSAGE_BYTES = 1024 * 1024;
-/** Each subscription holds a batch of events, so their number bounds what one socket can make us keep. */
-const MAX_OPERATIONS = 100;
+/** A subscription keeps its parsed message for as long as it is open, so a long one takes several places. */
+const CHARACTERS_PER_PLACE = 2000;
 /** How long a client gets to answer the goodbye of a server that is stopping. */
 const CLOSE_GRACE_MS = 1000;
+const MESSAGE_TOO_BIG = 1009;
+const REQUEST_ID = "x-request-id";
+
+export interface Handshake {
+  requestIdOf(request: IncomingMessage): string;
+  mayOpen(request: IncomingMessage): boolean;
+}
+
+interface PeerState {
+  log: FastifyBaseLogger;
+  /** Frees the places of each open subscription. */
+  places: Map<SubscribePayload, () => void>;
+}
 
 interface Peer {
   readonly connectionParams?: Readonly<Record<string, unknown>>;
   readonly subscriptions: Readonly<Record<string, unknown>>;
-  readonly extra: { readonly request: IncomingMessage };
+  readonly extra: { readonly request: IncomingMessage; readonly socket: WebSocket };
 }
 
 /** Serves `graphql-ws` at /graphql. Browsers cannot set headers there, so `connectionParams` may carry the credential. */
-export function serveWebSocket(app: FastifyInstance, directory: Directory): void {
-  function sessionOf({ connectionParams, extra }: Peer): Promise<Session> {
+export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshake: Handshake): void {
+  const { directory, settings } = host;
+  const states = new WeakMap<WebSocket, PeerState>();
+  const stateOf = ({ extra }: Peer): PeerState => states.get(extra.socket) as PeerState;
+
+  function sessionOf({ connectionParams, extra: { request } }: Peer): Promise<Session> {
     const param = connectionParams?.authorization ?? connectionParams?.Authorization;
-    return signIn(directory, bearerSecret(typeof param === "string" ? param : extra.request.headers.authorization));
+    const secret = bearerSecret(typeof param === "string" ? param : request.headers.authorization);
+    return signIn(directory, secret, () => host.addressOf(request));
   }
 
   /** Each operation signs in anew, since a socket may outlive its credential. */
-  async function prepare(
-    peer: Peer,
-    { query, operationName, variables }: SubscribePayload,
-  ): Promise<ExecutionArgs | readonly GraphQLError[]> {
+  async function prepare(peer: Peer, payload: SubscribePayload): Promise<ExecutionArgs | readonly GraphQLError[]> {
+    const { query, operationName, variables } = payload;
     try {
-      requireRoom(peer);
-      const contextValue = new Context(await sessionOf(peer));
-      const document = documentOf(query, operationName);
-      return Array.isArray(document)
-        ? document
-        : { schema, document, operationName, variableValues: variables, contextValue };
+      requireRoom(peer, settings.socketOperations);
+      const session = await sessionOf(peer);
+      const document = documentOf(query, operationName, settings.query);
+      if (Array.isArray(document)) return document;
+      if (getOperationAST(document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION) {
+        const places = Math.ceil(JSON.stringify(payload).length / CHARACTERS_PER_PLACE);
+        stateOf(peer).places.set(payload, directory.admission.openSubscription(session.caller, places));
+      }
+      const contextValue = new Context(session, settings);
+      return { schema, document, operationName, variableValues: variables, contextValue };
     } catch (error) {
       return [locatedError(error, undefined)];
     }
   }
 
-  const present = (errors: readonly GraphQLError[]): ReturnType<typeof presentError>[] =>
-    errors.map((error) => presentError(error.toJSON(), error, app.log));
+  function free(peer: Peer, payload: SubscribePayload): void {
+    const { places } = stateOf(peer);
+    places.get(payload)?.();
+    places.delete(payload);
+  }
 
-  const sockets = new WebSocketServer({ noServer: true, path: "/graphql", maxPayload: MAX_MESSAGE_BYTES });
+  const present = (peer: Peer, errors: readonly GraphQLError[]): GraphQLFormattedError[] =>
+    withoutRepeatedLimits(errors).map((error) => presentError(error.toJSON(), error, host, stateOf(peer).log));
+
+  const sockets = new WebSocketServer({
+    noServer: true,
+    path: "/graphql",
+    maxPayload: settings.socketMessageBytes,
+    verifyClient: ({ req }, answer) => answer(handshake.mayOpen(req), 403),
+    WebSocket: class extends WebSocket {
+      /** An oversized message is never read, so the only answer to it is the reason for closing. */
+      override close(code?: number, reason?: string | Buffer): void {
+        if (code !== MESSAGE_TOO_BIG || this.readyState !== WebSocket.OPEN) return super.close(code, reason);
+        host.countError("LIMIT_EXCEEDED");
+        super.close(code, `LIMIT_EXCEEDED: a message is at most ${settings.socketMessageBytes} bytes.`);
+      }
+    },
+  });
   const server = useServer(
     {
       async onConnect(peer) {
@@ -69,27 +109,43 @@ export function serveWebSocket(app: FastifyInstance, directory: Directory): void
           await sessionOf(peer);
           return true;
         } catch (error) {
-          if (!(error instanceof Refusal)) app.log.error({ err: error }, "unexpected error");
-          // With the database away, the client is let in; its operations then say UNAVAILABLE, and may be tried again.
-          return error instanceof Refusal && error.code === "UNAVAILABLE";
+          const [{ extensions } = {}] = present(peer, [locatedError(error, undefined)]);
+          if (extensions?.limitName === "failedSignInsPerMinute") {
+            const reason = `LIMIT_EXCEEDED: at most ${directory.limits.failedSignInsPerMinute} failed sign-ins a minute.`;
+            peer.extra.socket.close(CloseCode.Forbidden, reason);
+            return false;
+          }
+          // With the database away or over its rate, the client is let in; its operations say so, and may be tried again.
+          return extensions?.code === "UNAVAILABLE" || extensions?.code === "LIMIT_EXCEEDED";
         }
       },
       onSubscribe: (peer, _id, payload) => prepare(peer, payload),
       // A send to a client that has gone fails too, and that is no fault to log.
-      onError: ({ extra }, _id, _payload, errors) =>
-        extra.socket.readyState === WebSocket.OPEN ? present(errors) : [],
-      onNext: (_peer, _id, _payload, _args, { data, errors }) =>
-        errors ? { data, errors: present(errors) } : undefined,
+      onError: (peer, _id, _payload, errors) =>
+        peer.extra.socket.readyState === WebSocket.OPEN ? present(peer, errors) : [],
+      onNext(peer, _id, _payload, { contextValue }, { data, errors }) {
+        (contextValue as Context).meter.renew();
+        return errors ? { data, errors: present(peer, errors) } : undefined;
+      },
+      onComplete: (peer, _id, payload) => free(peer, payload),
+      onClose: (peer) => stateOf(peer).places.forEach((_free, payload) => free(peer, payload)),
     },
     sockets,
   );
 
   app.server.on("upgrade", (request, socket, head) => {
+    const reqId = handshake.requestIdOf(request);
+    const log = app.log.child({ reqId });
+    request.headers[REQUEST_ID] = reqId;
     sockets.handleUpgrade(request, socket, head, (opened) => {
+      states.set(opened, { log, places: new Map() });
       pauseWhileUndrained(opened, socket);
       sockets.emit("connection", opened, request);
+      // `ws` has closed it already. The listener of `graphql-ws` would print a client's bad frame as a fault of ours.
+      opened.removeAllListeners("error").on("error", (error) => log.debug({ err: error }, "socket failed"));
     });
   });
+  sockets.on("headers", (headers, request) => headers.push(`${REQUEST_ID}: ${String(request.headers[REQUEST_ID])}`));
   app.addHook("preClose", async () => {
     const cutOff = setTimeout(() => sockets.clients.forEach((client) => client.terminate()), CLOSE_GRACE_MS);
     await server.dispose();
@@ -97,18 +153,23 @@ export function serveWebSocket(app: FastifyInstance, directory: Directory): void
   });
 }
 
-function requireRoom({ subscriptions }: Peer): void {
-  if (Object.keys(subscriptions).length <= MAX_OPERATIONS) return;
-  const message = `One socket runs at most ${MAX_OPERATIONS} operations at once. End some, or open another socket.`;
-  throw limitExceeded("socketOperations", MAX_OPERATIONS, message);
+function requireRoom({ subscriptions }: Peer, limit: number): void {
+  if (Object.keys(subscriptions).length <= limit) return;
+  const message = `One socket runs at most ${limit} operations at once. End some, or open another socket.`;
+  throw limitExceeded("socketOperations", limit, message);
 }
 
 /** The document, or else what is wrong with it, under the codes that Apollo Server gives over HTTP. */
-function documentOf(query: string, operationName: string | null | undefined): DocumentNode | GraphQLError[] {
+function documentOf(
+  query: string,
+  operationName: string | null | undefined,
+  limits: QueryLimits,
+): DocumentNode | GraphQLError[] {
   let document: DocumentNode;
   try {
-    document = parse(query);
+    document = parseWithinLimits(query, limits);
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     return [coded(ApolloServerErrorCode.GRAPHQL_PARSE_FAILED, error)];
   }
   const errors = validate(schema, document);

@@ -67,6 +67,15 @@ export function limitExceeded(name: string, limit: number, message: string, deta
   return new Refusal("LIMIT_EXCEEDED", undefined, message, { limitName: name, limit, ...details });
 }
 
+export function bodyTooLarge(limit: number, advice = ""): Refusal {
+  return limitExceeded("bodyBytes", limit, `A request's body is at most ${limit} bytes.${advice}`);
+}
+
+/** The seconds to wait, if this is a refusal over a rate. */
+export function retryAfterOf(error: unknown): number | undefined {
+  return error instanceof Refusal ? (error.details.retryAfterSeconds as number | undefined) : undefined;
+}
+
 export function unavailable(message: string, cause?: unknown): Refusal {
   return new Refusal("UNAVAILABLE", undefined, message, {}, { cause });
 }

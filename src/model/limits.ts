@@ -4,11 +4,15 @@ export const MAX_TREE_DEPTH = 64;
 export const MAX_TAGS = 100;
 export const MAX_ROLE_PERMISSIONS = 1000;
 
-/** The limits of one request's work, which settings adjust. */
+/** The limits that settings adjust, and that hold over every API. */
 export interface Limits {
   readonly pageSize: number;
   readonly batchSize: number;
   readonly nodes: number;
+  readonly requestsPerMinute: number;
+  readonly failedSignInsPerMinute: number;
+  readonly subscriptionsPerCredential: number;
+  readonly subscriptions: number;
 }
 
 export function requireBatchSize(items: readonly unknown[], limits: Limits): void {

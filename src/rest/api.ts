@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
+import type { AddressOf } from "../directory/admission.js";
 import type { Directory } from "../directory/directory.js";
 import type { Session } from "../directory/session.js";
 import type { Refusal } from "../model/errors.js";
@@ -23,8 +24,7 @@ export interface RestRequest {
   readonly body: Buffer;
   /** Where clients reach this server, with no trailing slash. */
   readonly publicUrl: string;
-  /** Opens a session for a secret that this request carries. */
-  signIn(secret: string | undefined): Promise<Session>;
+  readonly addressOf: AddressOf;
 }
 
 export interface RestReply {

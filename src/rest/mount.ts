@@ -1,19 +1,31 @@
+import type { IncomingMessage } from "node:http";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Directory } from "../directory/directory.js";
 import { signIn } from "../directory/sign-in.js";
-import { messageOf, Refusal } from "../model/errors.js";
+import { bodyTooLarge, messageOf, Refusal, retryAfterOf } from "../model/errors.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "./api.js";
+import { varyBy } from "./vary.js";
 
 export interface RestHost {
   readonly directory: Directory;
   readonly settings: RestSettings;
   readonly maxBodyBytes: number;
   publicUrl(): string;
+  addressOf(request: IncomingMessage): string;
+  countError(code: string): void;
 }
 
 const NO_BODY = Buffer.alloc(0);
+const CODES: Readonly<Record<number, string>> = {
+  401: "UNAUTHENTICATED",
+  403: "FORBIDDEN",
+  404: "NOT_FOUND",
+  413: "LIMIT_EXCEEDED",
+  422: "BAD_USER_INPUT",
+  500: "INTERNAL_SERVER_ERROR",
+};
 
-function restRequestOf(host: RestHost, { url, params, headers, body }: FastifyRequest): RestRequest {
+function restRequestOf(host: RestHost, { url, params, headers, body, raw }: FastifyRequest): RestRequest {
   const [, path = "", query] = /^([^?]*)\??(.*)$/s.exec(url) ?? [];
   return {
     directory: host.directory,
@@ -24,7 +36,7 @@ function restRequestOf(host: RestHost, { url, params, headers, body }: FastifyRe
     path,
     body: Buffer.isBuffer(body) ? body : NO_BODY,
     publicUrl: host.publicUrl(),
-    signIn: (secret) => signIn(host.directory, secret),
+    addressOf: () => host.addressOf(raw),
   };
 }
 
@@ -34,10 +46,9 @@ function send(
   request: RestRequest,
   { status, headers, body }: RestReply,
 ): FastifyReply {
-  return reply
-    .code(status)
-    .headers({ ...api.headersFor?.(request), ...headers })
-    .send(body);
+  const { vary, ...others } = { ...api.headersFor?.(request), ...headers };
+  if (vary) varyBy(reply, vary);
+  return reply.code(status).headers(others).send(body);
 }
 
 function failureOf(error: unknown, host: RestHost, request: FastifyRequest): Refusal | HttpFault {
@@ -47,11 +58,17 @@ function failureOf(error: unknown, host: RestHost, request: FastifyRequest): Ref
   }
   if (error instanceof Refusal || error instanceof HttpFault) return error;
   const { statusCode = 500, message = "" } = error as { statusCode?: number; message?: string };
-  if (statusCode === 413) return new HttpFault(413, `A request's body is at most ${host.maxBodyBytes} bytes.`);
+  if (statusCode === 413) return new HttpFault(413, bodyTooLarge(host.maxBodyBytes).message);
   if (statusCode === 415) return new HttpFault(415, "The Content-Type header is not a valid media type.");
   if (statusCode < 500) return new HttpFault(statusCode, message);
   request.log.error({ err: error }, "unexpected error");
   return new HttpFault(500, "Something went wrong on our side. The server's log has the details.");
+}
+
+/** What GraphQL would call it. */
+function codeOf(failure: Refusal | HttpFault): string {
+  if (failure instanceof Refusal) return failure.code;
+  return CODES[failure.status] ?? "BAD_REQUEST";
 }
 
 export function sendFailure(
@@ -62,7 +79,11 @@ export function sendFailure(
   reply: FastifyReply,
 ): FastifyReply {
   const restRequest = restRequestOf(host, request);
-  return send(reply, api, restRequest, api.presentFailure(failureOf(error, host, request), restRequest));
+  const failure = failureOf(error, host, request);
+  host.countError(codeOf(failure));
+  const retryAfter = retryAfterOf(failure);
+  if (retryAfter) reply.header("retry-after", retryAfter);
+  return send(reply, api, restRequest, api.presentFailure(failure, restRequest));
 }
 
 export function apiServing(apis: readonly RestApi[], url: string): RestApi | undefined {
@@ -72,7 +93,8 @@ export function apiServing(apis: readonly RestApi[], url: string): RestApi | und
 }
 
 async function answer(api: RestApi, route: Route, request: RestRequest): Promise<RestReply> {
-  return route.open ? route.handle(request) : route.handle(await request.signIn(api.secretOf(request)), request);
+  if (route.open) return route.handle(request);
+  return route.handle(await signIn(request.directory, api.secretOf(request), request.addressOf), request);
 }
 
 function unknownRoute(): never {

@@ -1,5 +1,5 @@
-import type { ErrorCode, Refusal } from "../model/errors.js";
-import { HttpFault } from "./api.js";
+import { retryAfterOf, type ErrorCode, type Refusal } from "../model/errors.js";
+import { HttpFault, type RestReply } from "./api.js";
 
 const STATUSES: Readonly<Record<ErrorCode, number>> = {
   BAD_USER_INPUT: 400,
@@ -14,5 +14,16 @@ const STATUSES: Readonly<Record<ErrorCode, number>> = {
 /** The status of a failure in an API that calls every faulty request 400, a wrong content type included. */
 export function plainStatusOf(failure: Refusal | HttpFault): number {
   if (failure instanceof HttpFault) return failure.status === 415 ? 400 : failure.status;
-  return STATUSES[failure.code];
+  return retryAfterOf(failure) ? 429 : STATUSES[failure.code];
+}
+
+export function plainTextFailure(failure: Refusal | HttpFault): RestReply {
+  const status = plainStatusOf(failure);
+  const headers = {
+    "content-type": "text/plain; charset=utf-8",
+    // The message may quote the request.
+    "x-content-type-options": "nosniff",
+    ...(status === 401 && { "www-authenticate": "Bearer" }),
+  };
+  return { status, headers, body: failure.message };
 }

@@ -1,18 +1,31 @@
-import { randomUUID } from "node:crypto";
+import type { IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
-import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyReply } from "fastify";
+import proxyAddress from "@fastify/proxy-addr";
+import fastify, {
+  LogController,
+  type FastifyBaseLogger,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+} from "fastify";
 import type { Directory } from "../directory/directory.js";
-import { graphqlHandler } from "../graphql/http.js";
+import type { GraphqlHost } from "../graphql/host.js";
+import { graphqlFailureHandler, graphqlHandler } from "../graphql/http.js";
 import { serveWebSocket } from "../graphql/websocket.js";
 import { authzenApi } from "../rest/authzen/api.js";
 import { cloudFoundryApi } from "../rest/cloud-foundry/api.js";
 import { cloudMcApi } from "../rest/cloudmc/api.js";
 import { apiServing, mountApi, sendFailure, type RestHost } from "../rest/mount.js";
 import { rackspaceApi } from "../rest/rackspace/api.js";
+import { metricsApi } from "./metrics-api.js";
+import { Metrics } from "./metrics.js";
+import { allowOrigins, mayOpenSocket } from "./origins.js";
 import { sendPage, serveAssets, wantsPage } from "./pages.js";
+import { logReply, REQUEST_ID, requestIdOf, routeOf, withoutSecrets } from "./request-log.js";
 import type { ServerSettings } from "./settings.js";
 
-const REST_APIS = [authzenApi, cloudFoundryApi, cloudMcApi, rackspaceApi];
+/** Longer than any IPv6 address. What a proxy forwards is only text. */
+const MAX_ADDRESS_LENGTH = 64;
 
 export function listeningUrl(app: FastifyInstance, { host }: ServerSettings): string {
   return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo | null)?.port}`;
@@ -24,25 +37,52 @@ export async function buildApp(
   settings: ServerSettings,
   log: FastifyBaseLogger,
 ): Promise<FastifyInstance> {
-  const host: RestHost = {
+  const metrics = new Metrics(directory, settings.database.poolSize);
+  const restApis = [authzenApi, cloudFoundryApi, cloudMcApi, rackspaceApi, metricsApi(metrics.registry)];
+  const isTrusted = proxyAddress.compile([...settings.trustedProxies]);
+  const shared = {
     directory,
+    // A socket that has closed has no address.
+    addressOf: (request: IncomingMessage) => (proxyAddress(request, isTrusted) ?? "").slice(0, MAX_ADDRESS_LENGTH),
+    countError: (code: string) => metrics.countError(code),
+  };
+  const graphqlHost: GraphqlHost = { ...shared, settings: settings.graphql };
+  const restHost: RestHost = {
+    ...shared,
     settings: settings.rest,
     maxBodyBytes: settings.maxBodyBytes,
     publicUrl: () => settings.publicUrl ?? listeningUrl(app, settings),
   };
+
+  function record(request: FastifyRequest, reply: FastifyReply): void {
+    metrics.countReply(routeOf(request), reply.statusCode, reply.elapsedTime);
+    logReply(request, reply, () => shared.addressOf(request.raw));
+  }
+
   const app: FastifyInstance = fastify({
-    loggerInstance: log,
+    loggerInstance: withoutSecrets(log),
     logController: new LogController({ disableRequestLogging: true }),
-    genReqId: () => randomUUID(),
+    genReqId: requestIdOf,
     bodyLimit: settings.maxBodyBytes,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
-    // A URL that cannot be decoded never reaches a route, nor so its API's error handler.
+    // A URL that cannot be decoded never reaches a route, nor so a hook or its API's error handler.
     frameworkErrors(error, request, reply: FastifyReply) {
-      const api = apiServing(REST_APIS, request.url);
-      if (api) sendFailure(host, api, error, request, reply);
+      const api = apiServing(restApis, request.url);
+      reply.header(REQUEST_ID, request.id);
+      if (api) sendFailure(restHost, api, error, request, reply);
       else reply.send(error);
+      record(request, reply);
     },
   });
+  app.addHook("onRequest", (request, reply, next) => {
+    reply.header(REQUEST_ID, request.id);
+    next();
+  });
+  app.addHook("onResponse", (request, reply, next) => {
+    record(request, reply);
+    next();
+  });
+  await allowOrigins(app, settings.corsOrigins);
   await serveAssets(app);
 
   app.get("/healthz", () => ({ status: "ok" }));
@@ -50,13 +90,12 @@ export async function buildApp(
     (await directory.isReady()) ? { status: "ok" } : reply.code(503).send({ status: "database unavailable" }),
   );
 
-  const graphql = await graphqlHandler(directory, settings.graphql, log);
-  app.post("/graphql", graphql);
-  app.get("/graphql", (request, reply) =>
+  const graphql = await graphqlHandler(graphqlHost, app.log);
+  app.all("/graphql", { errorHandler: graphqlFailureHandler(graphqlHost) }, (request, reply) =>
     wantsPage(request) ? sendPage(reply, "playground") : graphql.call(app, request, reply),
   );
-  serveWebSocket(app, directory);
+  serveWebSocket(app, graphqlHost, { requestIdOf, mayOpen: (request) => mayOpenSocket(request, settings) });
 
-  for (const api of REST_APIS) await mountApi(app, host, api);
+  for (const api of restApis) await mountApi(app, restHost, api);
   return app;
 }

@@ -1,12 +1,18 @@
 import { fileURLToPath } from "node:url";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { varyBy } from "../rest/vary.js";
 
 const WEB = fileURLToPath(new URL("../../dist/web/", import.meta.url));
 
-/** The console holds an API key, so it runs only its own files, talks only to this server, and is never framed. */
-const CONSOLE_POLICY =
+/** Both pages hold an API key, so they run only their own files, talk only to this server, and are never framed. */
+const POLICY =
   "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const POLICIES = {
+  console: POLICY,
+  // GraphiQL's style sheet embeds its fonts, and its dialogs add style elements.
+  playground: `${POLICY}; font-src 'self' data:; style-src 'self' 'unsafe-inline'`,
+};
 
 /**
  * Serves the console, and the scripts, styles and fonts of the pages. Their names hold a hash, so browsers may keep
@@ -16,17 +22,19 @@ export async function serveAssets(app: FastifyInstance): Promise<void> {
   await app.register(fastifyStatic, { root: `${WEB}assets`, prefix: "/assets/", immutable: true, maxAge: "1y" });
   // A hook and not a route, because Cloud Foundry's clients read the same address as JSON.
   app.addHook("onRequest", (request, reply, next) => {
-    if (request.url.split("?", 1)[0] !== "/" || !["GET", "HEAD"].includes(request.method)) return next();
-    reply.header("vary", "accept");
-    if (wantsPage(request)) sendPage(reply.header("content-security-policy", CONSOLE_POLICY), "console");
-    else next();
+    if (request.url !== "/" && !request.url.startsWith("/?")) return next();
+    if (wantsPage(request)) return void sendPage(reply, "console");
+    varyBy(reply, "accept");
+    next();
   });
 }
 
-export function wantsPage(request: FastifyRequest): boolean {
-  return request.headers.accept?.includes("text/html") ?? false;
+export function wantsPage({ method, headers }: FastifyRequest): boolean {
+  return (method === "GET" || method === "HEAD") && (headers.accept?.includes("text/html") ?? false);
 }
 
-export function sendPage(reply: FastifyReply, name: "console" | "playground"): FastifyReply {
-  return reply.header("vary", "accept").sendFile(`${name}/index.html`, WEB, { immutable: false, maxAge: 0 });
+export function sendPage(reply: FastifyReply, name: keyof typeof POLICIES): FastifyReply {
+  return varyBy(reply, "accept")
+    .headers({ "content-security-policy": POLICIES[name], "x-content-type-options": "nosniff" })
+    .sendFile(`${name}/index.html`, WEB, { immutable: false, maxAge: 0 });
 }

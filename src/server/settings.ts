@@ -1,6 +1,7 @@
+import { isIP } from "node:net";
 import { z } from "zod";
 import type { OidcSettings } from "../access/oidc.js";
-import type { GraphqlOptions } from "../graphql/http.js";
+import type { GraphqlSettings } from "../graphql/host.js";
 import { SetupError } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import type { RestSettings } from "../rest/api.js";
@@ -11,6 +12,8 @@ export interface ServerSettings {
   readonly port: number;
   /** Unset for the listening address. */
   readonly publicUrl: string | undefined;
+  readonly corsOrigins: readonly string[];
+  readonly trustedProxies: readonly string[];
   readonly logLevel: string;
   readonly maxBodyBytes: number;
   readonly operatorKey: string | undefined;
@@ -19,7 +22,7 @@ export interface ServerSettings {
   readonly dataDir: string;
   readonly database: Omit<DatabaseOptions, "url">;
   readonly limits: Limits;
-  readonly graphql: GraphqlOptions;
+  readonly graphql: GraphqlSettings;
   readonly rest: RestSettings;
   readonly oidc: OidcSettings | null;
 }
@@ -45,6 +48,15 @@ function list(...fallback: string[]): z.ZodType<string[], string | undefined> {
     .default(fallback);
 }
 
+function isOrigin(text: string): boolean {
+  return /^https?:\/\/[^/?#@*\\]+\/?$/i.test(text) && URL.canParse(text);
+}
+
+function isAddressOrRange(text: string): boolean {
+  const [, address = "", bits = "1"] = /^([^/%]+)(?:\/([1-9]\d*))?$/.exec(text) ?? [];
+  return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
+}
+
 const httpUrl = z.url({ protocol: /^https?$/, error: "an http or https URL" });
 const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
 
@@ -60,6 +72,14 @@ export const Environment = z.object({
     )
     .optional(),
   ROLEGRAPH_PUBLIC_URL: httpUrl.optional(),
+  ROLEGRAPH_CORS_ORIGINS: list().refine(
+    (origins) => origins.every(isOrigin),
+    "a list of origins with no path or wildcard, such as https://app.example.com",
+  ),
+  ROLEGRAPH_TRUSTED_PROXIES: list().refine(
+    (proxies) => proxies.every(isAddressOrRange),
+    "a list of IP addresses or ranges, such as 10.0.0.0/8",
+  ),
   ROLEGRAPH_DATA_DIR: z.string().default(".rolegraph"),
   ROLEGRAPH_OPERATOR_KEY: z
     .string()
@@ -75,6 +95,18 @@ export const Environment = z.object({
   ROLEGRAPH_MAX_PAGE_SIZE: whole(1000),
   ROLEGRAPH_MAX_BATCH_SIZE: whole(1000),
   ROLEGRAPH_MAX_NODES: whole(100_000),
+  ROLEGRAPH_MAX_REPLY_VALUES: whole(1_000_000),
+  ROLEGRAPH_MAX_QUERY_LENGTH: whole(100_000),
+  ROLEGRAPH_MAX_QUERY_TOKENS: whole(10_000),
+  ROLEGRAPH_MAX_QUERY_DEPTH: whole(25, 1, 500),
+  ROLEGRAPH_MAX_QUERY_ALIASES: whole(200, 0),
+  ROLEGRAPH_MAX_QUERY_COMPARISONS: whole(20_000),
+  ROLEGRAPH_MAX_REQUESTS_PER_MINUTE: whole(120_000),
+  ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: whole(120),
+  ROLEGRAPH_MAX_SUBSCRIPTIONS: whole(2000),
+  ROLEGRAPH_MAX_SUBSCRIPTIONS_PER_CREDENTIAL: whole(200),
+  ROLEGRAPH_MAX_SOCKET_OPERATIONS: whole(100),
+  ROLEGRAPH_MAX_SOCKET_MESSAGE_BYTES: whole(2 ** 20),
 
   ROLEGRAPH_RACKSPACE_MAX_ASSIGNMENTS: whole(10),
   ROLEGRAPH_AUTHZEN_SPACE_TYPES: list(),
@@ -116,6 +148,8 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     host: env.HOST,
     port: env.PORT,
     publicUrl: env.ROLEGRAPH_PUBLIC_URL?.replace(/\/+$/, ""),
+    corsOrigins: env.ROLEGRAPH_CORS_ORIGINS.map((origin) => new URL(origin).origin),
+    trustedProxies: env.ROLEGRAPH_TRUSTED_PROXIES,
     logLevel: env.ROLEGRAPH_LOG_LEVEL,
     maxBodyBytes: env.ROLEGRAPH_MAX_BODY_BYTES,
     operatorKey: env.ROLEGRAPH_OPERATOR_KEY,
@@ -130,8 +164,25 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       pageSize: env.ROLEGRAPH_MAX_PAGE_SIZE,
       batchSize: env.ROLEGRAPH_MAX_BATCH_SIZE,
       nodes: env.ROLEGRAPH_MAX_NODES,
+      requestsPerMinute: env.ROLEGRAPH_MAX_REQUESTS_PER_MINUTE,
+      failedSignInsPerMinute: env.ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE,
+      subscriptionsPerCredential: env.ROLEGRAPH_MAX_SUBSCRIPTIONS_PER_CREDENTIAL,
+      subscriptions: env.ROLEGRAPH_MAX_SUBSCRIPTIONS,
     },
-    graphql: { compiledQueries: env.ROLEGRAPH_COMPILED_QUERIES },
+    graphql: {
+      compiledQueries: env.ROLEGRAPH_COMPILED_QUERIES,
+      bodyBytes: env.ROLEGRAPH_MAX_BODY_BYTES,
+      replyValues: env.ROLEGRAPH_MAX_REPLY_VALUES,
+      query: {
+        length: env.ROLEGRAPH_MAX_QUERY_LENGTH,
+        tokens: env.ROLEGRAPH_MAX_QUERY_TOKENS,
+        depth: env.ROLEGRAPH_MAX_QUERY_DEPTH,
+        aliases: env.ROLEGRAPH_MAX_QUERY_ALIASES,
+        comparisons: env.ROLEGRAPH_MAX_QUERY_COMPARISONS,
+      },
+      socketMessageBytes: env.ROLEGRAPH_MAX_SOCKET_MESSAGE_BYTES,
+      socketOperations: env.ROLEGRAPH_MAX_SOCKET_OPERATIONS,
+    },
     rest: {
       rackspaceMaxAssignments: env.ROLEGRAPH_RACKSPACE_MAX_ASSIGNMENTS,
       authzenSpaceTypes: env.ROLEGRAPH_AUTHZEN_SPACE_TYPES,

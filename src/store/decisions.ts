@@ -94,17 +94,19 @@ export async function permissionsHeld(
   db: Queryable,
   questions: readonly Question[],
   sight: Sight,
+  maxRows: number,
 ): Promise<string[][]> {
-  const rows = await db.query<{ permissions: string[] }>(sql`
-    SELECT ARRAY(
-      SELECT DISTINCT unnest(held.permissions)
+  const rows = await db.query<{ index: number; permission: string }>(sql`
+    SELECT q.index::int - 1 AS index, found.permission
+    FROM ${asked(questions)}, LATERAL (
+      SELECT DISTINCT unnest(held.permissions) AS permission
       FROM (SELECT g.role_id FROM ${ALLOWING}) g, LATERAL (
         SELECT permissions FROM roles WHERE id = g.role_id
         UNION ALL
         SELECT permissions FROM roles r WHERE g.role_id = ${raw(`'${OPERATOR}'`)} AND ${seesRole(sight)}
       ) held
       WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)} ORDER BY 1
-    ) AS permissions
-    FROM ${asked(questions)} ORDER BY q.index`);
-  return rows.map(({ permissions }) => permissions);
+    ) found
+    LIMIT ${maxRows}`);
+  return groupByIndex(rows, questions.length).map((held) => held.map(({ permission }) => permission));
 }

@@ -2,6 +2,7 @@ import { beforeAll, expect, test } from "@jest/globals";
 import { getIntrospectionQuery, parse } from "graphql";
 import { Context } from "../../src/graphql/context.js";
 import { Executor } from "../../src/graphql/executor.js";
+import { readSettings } from "../../src/server/settings.js";
 import { EXAMPLES } from "../../src/playground/examples.js";
 import { World } from "../support/world.js";
 
@@ -81,7 +82,7 @@ test("the cache of compiled queries holds no more than its size", async () => {
       document: parse(source),
       operationName: undefined,
       variables: undefined,
-      context: new Context(null),
+      context: new Context(null, readSettings({}).graphql),
     };
     for (let run = 0; run < 3; run++) expect((await executor.run(operation)).data).toEqual({ [`a${nth}`]: "Query" });
   }

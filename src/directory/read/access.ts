@@ -97,7 +97,9 @@ export function grantsBehind(session: Session, { allowed, question }: Decision):
 export async function permissionsOf(session: Session, userId: string, target: Target): Promise<string[]> {
   const question: Question = { userId, permission: null, target };
   return session.serve(
-    await session.load("permissions", question, (questions) => permissionsHeld(session.db, questions, session.caller)),
+    await session.loadRows("permissions", question, (questions, maxRows) =>
+      permissionsHeld(session.db, questions, session.caller, maxRows),
+    ),
   );
 }
 

@@ -1,9 +1,8 @@
 import type { Session } from "../../directory/session.js";
 import { bearerSecret } from "../../directory/sign-in.js";
-import type { Refusal } from "../../model/errors.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "../api.js";
 import { jsonOf, mediaTypeOf } from "../body.js";
-import { plainStatusOf } from "../status.js";
+import { plainTextFailure } from "../status.js";
 import { evaluate, evaluateBatch } from "./evaluation.js";
 import { searchActions, searchResources, searchSubjects } from "./search.js";
 
@@ -42,22 +41,11 @@ function discover({ publicUrl }: RestRequest): RestReply {
   return { status: 200, body: { policy_decision_point: publicUrl, ...endpoints } };
 }
 
-function presentFailure(failure: Refusal | HttpFault): RestReply {
-  const status = plainStatusOf(failure);
-  const headers = {
-    "content-type": "text/plain; charset=utf-8",
-    // The message may quote the request.
-    "x-content-type-options": "nosniff",
-    ...(status === 401 && { "www-authenticate": "Bearer" }),
-  };
-  return { status, headers, body: failure.message };
-}
-
 export const authzenApi: RestApi = {
   prefixes: [PREFIX, DISCOVERY],
   routes: [...ENDPOINTS.map(routeOf), { method: "GET", path: DISCOVERY, open: true, handle: discover }],
   secretOf: ({ headers }) => bearerSecret(headers.authorization),
-  presentFailure,
+  presentFailure: plainTextFailure,
   headersFor({ headers }): Record<string, string> {
     const id = headers["x-request-id"];
     return typeof id === "string" ? { "x-request-id": id } : {};

@@ -1,4 +1,4 @@
-import { Refusal } from "../../model/errors.js";
+import { Refusal, retryAfterOf } from "../../model/errors.js";
 import { HttpFault, type RestReply, type RestRequest } from "../api.js";
 
 /** The HTTP status and the code of each title. */
@@ -13,6 +13,7 @@ const ERRORS = {
   ResourceNotFound: [404, 10010],
   NotFound: [404, 10000],
   UnprocessableEntity: [422, 10008],
+  RateLimitExceeded: [429, 10013],
   ServerError: [500, 10001],
   ServiceUnavailable: [503, 10015],
 } as const;
@@ -65,6 +66,7 @@ function faultOfRefusal({ code, reason, message, details }: Refusal, { headers }
 
 function faultOf(failure: Refusal | HttpFault, request: RestRequest): Fault {
   if (failure instanceof Fault) return failure;
+  if (retryAfterOf(failure)) return new Fault("RateLimitExceeded", failure.message, "temporarily_unavailable");
   if (failure instanceof Refusal) return faultOfRefusal(failure, request);
   const { status, message } = failure;
   // To Cloud Foundry, a route is a method and a path together.

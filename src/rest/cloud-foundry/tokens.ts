@@ -24,7 +24,8 @@ async function token(request: RestRequest): Promise<RestReply> {
 
   const { accessToken, refreshToken, seconds, scopes } = await grant
     .exchange(request.directory, secret.trim(), request.settings.cloudFoundryTokenSeconds)
-    .catch((error: unknown) => {
+    .catch((thrown: unknown) => {
+      const error = request.directory.admission.failedSignIn(thrown, request.addressOf);
       const refused = error instanceof Refusal && error.code === "UNAUTHENTICATED";
       throw refused ? new Fault("InvalidAuthToken", error.message, grant.refusal) : error;
     });

@@ -1,0 +1,160 @@
+import {
+  defaultFieldResolver,
+  getNamedType,
+  getNullableType,
+  isListType,
+  isObjectType,
+  Kind,
+  locatedError,
+  responsePathAsArray,
+  type FieldNode,
+  type GraphQLError,
+  type GraphQLField,
+  type GraphQLFieldResolver,
+  type GraphQLNamedType,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  type SelectionSetNode,
+} from "graphql";
+import { bodyTooLarge, limitExceeded, type Refusal } from "../model/errors.js";
+
+export interface MeterLimits {
+  readonly replyValues: number;
+  readonly bodyBytes: number;
+}
+
+/** While it is being resolved, a field that loads something takes about this many times the memory of a plain one. */
+const LOADING_WEIGHT = 5;
+/** An alias can repeat a long name that was loaded once. */
+const ALIAS_WEIGHT = 3;
+const CHARACTERS_PER_VALUE = 32;
+/** The longest id or name. Arguments up to this length are free. */
+const SHORT_TEXT = 255;
+
+/**
+ * Counts what GraphQL multiplies after the node budget has had its say: a node may be asked for any number of fields,
+ * a list under many aliases, and a variable at every node. Introspection, which loads nothing, is counted too.
+ */
+export class Meter {
+  private values = 0;
+  private argumentBytes = 0;
+  private refusal: GraphQLError | undefined;
+
+  constructor(private readonly limits: MeterLimits) {}
+
+  countValues(count: number, info: GraphQLResolveInfo): void {
+    const { replyValues } = this.limits;
+    if ((this.values += count) <= replyValues) return;
+    const message = `One reply holds at most ${replyValues} values. Ask for fewer fields, smaller pages or fewer levels.`;
+    this.refuse(info, () => limitExceeded("replyValues", replyValues, message));
+  }
+
+  countArguments(size: number, info: GraphQLResolveInfo): void {
+    const { bodyBytes } = this.limits;
+    if ((this.argumentBytes += size) <= bodyBytes) return;
+    this.refuse(info, () => bodyTooLarge(bodyBytes, " A variable counts each time that a field is given it."));
+  }
+
+  /** Starts afresh, as for the next event of a subscription. */
+  renew(): void {
+    this.values = this.argumentBytes = 0;
+    this.refusal = undefined;
+  }
+
+  /** Every field that is still under way fails too. GraphQL would build an error for each, unless it has a path. */
+  private refuse({ fieldNodes, path }: GraphQLResolveInfo, refusal: () => Refusal): never {
+    throw (this.refusal ??= locatedError(refusal(), fieldNodes, responsePathAsArray(path)));
+  }
+}
+
+type Metered = { readonly meter?: Meter } | undefined;
+type Resolver = GraphQLFieldResolver<unknown, Metered, Record<string, unknown>>;
+type Measure = (value: unknown, info: GraphQLResolveInfo) => number;
+
+/** Puts the fields that take arguments, or whose values can be large, on the request's meter. Others cost nothing. */
+export function metered(schema: GraphQLSchema): GraphQLSchema {
+  const fields = Object.values(schema.getTypeMap()).flatMap((type) =>
+    isObjectType(type) ? Object.values(type.getFields()) : [],
+  );
+  for (const field of fields) {
+    const measure = measureOf(field);
+    if (measure) field.resolve = countingValues(field.resolve ?? defaultFieldResolver, measure);
+    if (field.args.length > 0) field.resolve = countingArguments(field.resolve ?? defaultFieldResolver);
+  }
+  return schema;
+}
+
+function measureOf({ type, name }: GraphQLField<unknown, unknown>): Measure | null {
+  if (isListType(getNullableType(type))) return (list, info) => (list as unknown[]).length * itemWeight(info);
+  if (getNamedType(type).name === "JSON") return (value) => JSON.stringify(value).length / CHARACTERS_PER_VALUE;
+  return name === "description" ? (text) => (text as string).length / CHARACTERS_PER_VALUE : null;
+}
+
+/** A list is charged for its items' fields before any of them is resolved. */
+function countingValues(resolve: Resolver, measure: Measure): Resolver {
+  return (source, args, context, info) => {
+    const count = (value: unknown): unknown => {
+      if (value != null) context?.meter?.countValues(measure(value, info), info);
+      return value;
+    };
+    const result = resolve(source, args, context, info);
+    return result instanceof Promise ? result.then(count) : count(result);
+  };
+}
+
+function countingArguments(resolve: Resolver): Resolver {
+  return (source, args, context, info) => {
+    for (const name in args) {
+      const value = args[name];
+      const isLong = typeof value === "string" ? value.length > SHORT_TEXT : typeof value === "object";
+      if (isLong) context?.meter?.countArguments(sizeOf(value), info);
+    }
+    return resolve(source, args, context, info);
+  };
+}
+
+/** Less than the value takes as JSON, so that whatever fitted in the body can be used once. */
+function sizeOf(root: unknown): number {
+  let size = 0;
+  for (const pending = [root]; pending.length > 0; size++) {
+    const value = pending.pop();
+    if (typeof value === "string") size += value.length;
+    else if (typeof value === "object" && value !== null) for (const part of Object.values(value)) pending.push(part);
+  }
+  return size;
+}
+
+const weights = new WeakMap<FieldNode, number>();
+
+function itemWeight(info: GraphQLResolveInfo): number {
+  let total = 1;
+  for (const node of info.fieldNodes) {
+    let weight = weights.get(node);
+    if (weight === undefined) {
+      weights.set(node, (weight = weightOf(node.selectionSet, getNamedType(info.returnType), info)));
+    }
+    total += weight;
+  }
+  return total;
+}
+
+/** The fields of one object, down to the lists within it, which pay for their own items. */
+function weightOf(set: SelectionSetNode | undefined, type: GraphQLNamedType, info: GraphQLResolveInfo): number {
+  if (!set || !isObjectType(type)) return 0;
+  let weight = 0;
+  for (const selection of set.selections) {
+    if (selection.kind !== Kind.FIELD) {
+      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : info.fragments[selection.name.value];
+      weight += weightOf(fragment?.selectionSet, type, info);
+      continue;
+    }
+    const { name, alias, selectionSet } = selection;
+    const field = type.getFields()[name.value];
+    weight += selectionSet || field?.args.length ? LOADING_WEIGHT : 1;
+    if (alias) weight += ALIAS_WEIGHT + alias.value.length / CHARACTERS_PER_VALUE;
+    if (field && !isListType(getNullableType(field.type))) {
+      weight += weightOf(selectionSet, getNamedType(field.type), info);
+    }
+  }
+  return weight;
+}

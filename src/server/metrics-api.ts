@@ -1,0 +1,21 @@
+import type { Registry } from "prom-client";
+import { requireMonitor } from "../directory/monitoring.js";
+import type { Session } from "../directory/session.js";
+import { bearerSecret } from "../directory/sign-in.js";
+import type { RestApi, RestReply } from "../rest/api.js";
+import { plainTextFailure } from "../rest/status.js";
+
+const PATH = "/metrics";
+
+export function metricsApi(registry: Registry): RestApi {
+  async function handle(session: Session): Promise<RestReply> {
+    requireMonitor(session);
+    return { status: 200, headers: { "content-type": registry.contentType }, body: await registry.metrics() };
+  }
+  return {
+    prefixes: [PATH],
+    routes: [{ method: "GET", path: PATH, handle }],
+    secretOf: ({ headers }) => bearerSecret(headers.authorization),
+    presentFailure: plainTextFailure,
+  };
+}
