@@ -7,9 +7,11 @@ import { Session } from "../../src/directory/session.js";
 import { openDirectory } from "../../src/server/open-directory.js";
 import { readSettings } from "../../src/server/settings.js";
 import { onCleanup } from "../support/cleanup.js";
+import { serve } from "../support/command.js";
 import { createDatabase, runSql } from "../support/database.js";
 import { World } from "../support/world.js";
-import { until } from "./waiting.js";
+import { Proxy } from "./proxy.js";
+import { holdWriteLock, until, untilBlocked } from "./waiting.js";
 import { grantPair } from "./writes.js";
 
 /** Beyond both the 10 seconds that a write may sit idle, and the 6 after which a quiet connection may be dropped. */
@@ -50,11 +52,43 @@ async function writeOfManyPauses() {
   });
 }
 
-// The cases mostly wait, so they do it together.
-test("slow work is not cut off: an import that pauses, writes behind it, a slow statement, a long write", async () => {
-  const outcomes = await Promise.allSettled([importThatPauses(), slowStatement(), writeOfManyPauses()]);
-  expect(outcomes.filter(({ status }) => status === "rejected")).toEqual([]);
-});
+async function serverTooLoadedToConnect() {
+  const proxy = await Proxy.before(await createDatabase());
+  const { database } = await open(proxy.url);
+  await Promise.all([database.query(sql`SELECT pg_sleep(0.5)`), database.query(sql`SELECT pg_sleep(0.5)`)]);
+  proxy.ignoreNewConnections();
+  let ended = false;
+  await Promise.all([
+    database.query(sql`SELECT pg_sleep(${LONG_MS / 1000})`).finally(() => (ended = true)),
+    until(async () => (await database.query(sql`SELECT`)) && ended),
+  ]);
+}
+
+async function frozenInstance() {
+  const DATABASE_URL = await createDatabase();
+  const server = await serve({ DATABASE_URL });
+  const release = await holdWriteLock(DATABASE_URL);
+  const write = grantPair(server.withSecret(server.key), "patient");
+  await untilBlocked(DATABASE_URL);
+  server.child.kill("SIGSTOP");
+  await sleep(LONG_MS);
+  server.child.kill("SIGCONT");
+  await sleep(1000);
+  await release();
+  expect((await write).errors).toBeUndefined();
+}
+
+/** The cases mostly wait, so they do it together. Gives those that failed. */
+async function failuresOf(...cases: (() => Promise<void>)[]) {
+  const failures = cases.map((run) => run().catch((error: unknown) => `${run.name}: ${String(error)}`));
+  return (await Promise.all(failures)).filter(Boolean);
+}
+
+test("work that is slow but healthy is never cut off", async () => {
+  expect(
+    await failuresOf(importThatPauses, slowStatement, writeOfManyPauses, serverTooLoadedToConnect, frozenInstance),
+  ).toEqual([]);
+}, 120_000);
 
 test("a writer that stalls loses the lock to the next, and its change is undone", async () => {
   const world = await World.start();

@@ -41,9 +41,13 @@ export class Proxy {
     for (const link of this.links) link.lost = true;
   }
 
-  /** The same, for new connections too. */
-  silence() {
+  /** New connections get no answer, as from an overloaded server. The open ones work. */
+  ignoreNewConnections() {
     this.silent = true;
+  }
+
+  silence() {
+    this.ignoreNewConnections();
     this.loseConnections();
   }
 

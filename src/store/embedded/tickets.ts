@@ -36,7 +36,7 @@ export class Ticket {
     }
     const write = (): Promise<void> => writeFile(this.path, "held");
     await write();
-    this.renewal = setInterval(() => (this.renewed = write().catch(() => undefined)), RENEW_MS).unref();
+    this.renewal = setInterval(() => void (this.renewed = write().catch(() => undefined)), RENEW_MS).unref();
   }
 
   /** Tells whether it was the last one. */
