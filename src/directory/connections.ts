@@ -1,4 +1,3 @@
-import { Caller } from "../access/caller.js";
 import { limitExceeded } from "../model/errors.js";
 import {
   encodeCursor,
@@ -8,9 +7,7 @@ import {
   type PageArgs,
   type PageRequest,
 } from "../model/paging.js";
-import type { Queryable } from "../store/database.js";
 import { positionOf, readCounts, readPages, type List, type Parent, type Positioned } from "../store/lists.js";
-import type { Sight } from "../store/visibility.js";
 import type { Session } from "./session.js";
 
 /** Says which list is meant: two with the same name and arguments are read in one statement. */
@@ -22,7 +19,7 @@ type PageReader<Row> = (
   maxRows: number,
 ) => Promise<Positioned<Row>[][]>;
 
-function connectionTo<Row>(
+export function connectionTo<Row>(
   session: Session,
   listName: string,
   list: List<Row>,
@@ -62,42 +59,6 @@ export function connection<Row>(
 ): Connection<Row> {
   const listName = JSON.stringify(name);
   return connectionTo(session, listName, session.remember(listName, build), { id: parentId }, args);
-}
-
-/**
- * Defines a list that answers "where may they?" or "who may?". Services ask these all day, one first page at a time and
- * with nothing hidden from them, so such requests share a statement as checks do.
- */
-export function permissionList<Row>(
-  name: string,
-  build: (sight: Sight) => List<Row>,
-): (session: Session, parent: Parent, args: PageArgs) => Connection<Row> {
-  const unfiltered = build(Caller.system);
-  return (session, parent, args) => {
-    const { caller, db, directory } = session;
-    if (!caller.seesAll)
-      return connectionTo(
-        session,
-        name,
-        session.remember(name, () => build(caller)),
-        parent,
-        args,
-      );
-    return connectionTo(session, name, unfiltered, parent, args, (parents, request, maxRows) => {
-      if (parents.length > 1 || request.after) {
-        return readPages(db, unfiltered, parents, request, maxRows);
-      }
-      const read = firstPages(unfiltered, request.size);
-      return Promise.all(parents.map((only) => directory.loadShared(`${name} ${request.size}`, only, read)));
-    });
-  };
-}
-
-function firstPages<Row>(
-  list: List<Row>,
-  size: number,
-): (db: Queryable, parents: readonly Parent[]) => Promise<Positioned<Row>[][]> {
-  return (db, parents) => readPages(db, list, parents, { size, after: null }, parents.length * (size + 1));
 }
 
 export function mapConnection<Row, Node>(rows: Connection<Row>, toNode: (row: Row) => Node): Connection<Node> {

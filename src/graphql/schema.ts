@@ -2,6 +2,7 @@ import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type ClassType, type PubSub } from "type-graphql";
 import { metered } from "./meter.js";
+import { passArgumentsPlainly } from "./plain-arguments.js";
 import { AdministrationResolver } from "./resolvers/administration.js";
 import { AuditResolver } from "./resolvers/audit.js";
 import { AccessResolver, DecisionResolver } from "./resolvers/decisions.js";
@@ -48,6 +49,7 @@ function build(): GraphQLSchema {
     pubSub: {} as PubSub,
     validate: false,
   });
+  passArgumentsPlainly();
   for (const [name, description] of Object.entries(ROOT_DESCRIPTIONS))
     Object.assign(schema.getType(name) ?? {}, { description });
   return schema;

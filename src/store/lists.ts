@@ -27,6 +27,8 @@ export interface Order {
 
 export interface List<Row> {
   readonly columns: Sql;
+  /** Just the id and the name, for a reader that wants no more. */
+  readonly nameColumns?: Sql;
   /** May refer to `PARENT`, as may `where`. */
   readonly from: Sql;
   readonly where: Sql;

@@ -28,8 +28,13 @@ export async function findOrganizations(
 }
 
 function list(sight: Sight, from: Sql, where: Sql = raw("true")): List<Organization> {
-  const order = byName("organization", "o");
-  return { columns: ORGANIZATION, from, where: sql`${where} AND ${seesOrganization(sight)}`, order };
+  return {
+    columns: ORGANIZATION,
+    nameColumns: raw("o.id, o.name"),
+    from,
+    where: sql`${where} AND ${seesOrganization(sight)}`,
+    order: byName("organization", "o"),
+  };
 }
 
 export function visibleOrganizations(sight: Sight, { search, tags, topLevel }: OrganizationFilter): List<Organization> {

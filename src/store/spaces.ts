@@ -22,7 +22,13 @@ export function spacesIn(db: Queryable, organizationId: string): Promise<Space[]
 }
 
 function list(sight: Sight, from: Sql, where: Sql): List<Space> {
-  return { columns: SPACE, from, where: sql`${where} AND ${seesSpace(sight)}`, order: byName("space", "s") };
+  return {
+    columns: SPACE,
+    nameColumns: raw("s.id, s.name"),
+    from,
+    where: sql`${where} AND ${seesSpace(sight)}`,
+    order: byName("space", "s"),
+  };
 }
 
 export function spacesOfOrganization(sight: Sight): List<Space> {

@@ -41,6 +41,7 @@ const BY_NAME = byName("user", "u");
 function usersAmong(keysAndIds: Sql, where: Sql): List<User> {
   return {
     columns: USER,
+    nameColumns: raw(`u.id, u.user_name AS "userName"`),
     from: sql`(SELECT DISTINCT * FROM (${keysAndIds}) each (name_key, id) ORDER BY name_key, id) among
       JOIN LATERAL (SELECT * FROM users WHERE id = among.id OFFSET 0) u ON true`,
     where,

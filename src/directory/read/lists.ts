@@ -7,7 +7,8 @@ import * as organizations from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
 import { usersSeenBy } from "../../store/users.js";
-import { connection, permissionList } from "../connections.js";
+import { connection } from "../connections.js";
+import { permissionList, type PermissionPageArgs } from "../permission-list.js";
 import type { Session } from "../session.js";
 import { getOrganization } from "./things.js";
 
@@ -15,7 +16,7 @@ export interface SearchArgs extends PageArgs {
   readonly search?: string | null;
 }
 
-export interface PermissionArgs extends PageArgs {
+export interface PermissionArgs extends PermissionPageArgs {
   readonly permission?: string | null;
 }
 

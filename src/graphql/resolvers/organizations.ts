@@ -1,4 +1,5 @@
-import { Arg, Args, ArgsType, Field, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Args, ArgsType, Field, FieldResolver, ID, Info, Query, Resolver, Root } from "type-graphql";
 import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
 import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/read/lists.js";
 import { getEach, getOrganization, type Found } from "../../directory/read/things.js";
@@ -6,6 +7,7 @@ import type { Session } from "../../directory/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
+import { selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import {
   AccessConnection,
@@ -111,8 +113,9 @@ export class OrganizationResolver {
     @CurrentSession() session: Session,
     @Root() { id }: Organization,
     @Args(() => PermissionArguments) args: PermissionArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listAccess(session, { kind: "organization", id }, args);
+    return listAccess(session, { kind: "organization", id }, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(() => Boolean, doc("Whether you hold a permission here."))

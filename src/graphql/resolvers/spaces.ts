@@ -1,4 +1,5 @@
-import { Arg, Args, Field, FieldResolver, ID, InputType, Mutation, Query, Resolver, Root } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Args, Field, FieldResolver, ID, Info, InputType, Mutation, Query, Resolver, Root } from "type-graphql";
 import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
 import { getSpace, organizationOfSpace, type Found } from "../../directory/read/things.js";
 import type { Session } from "../../directory/session.js";
@@ -6,6 +7,7 @@ import { createSpace, deleteSpace, updateSpace } from "../../directory/write/spa
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
+import { selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import { AccessConnection, PermissionArguments, SearchArguments } from "../types/connections.js";
 import { OrganizationType, SpaceType } from "../types/things.js";
@@ -55,8 +57,9 @@ export class SpaceResolver {
     @CurrentSession() session: Session,
     @Root() { id }: Space,
     @Args(() => PermissionArguments) args: PermissionArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listAccess(session, { kind: "space", id }, args);
+    return listAccess(session, { kind: "space", id }, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(() => Boolean, doc("Whether you hold a permission here."))

@@ -1,4 +1,5 @@
-import { Arg, Args, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
+import type { GraphQLResolveInfo } from "graphql";
+import { Arg, Args, FieldResolver, ID, Info, Query, Resolver, Root } from "type-graphql";
 import { userByName } from "../../directory/naming.js";
 import { permissionsOf } from "../../directory/read/access.js";
 import {
@@ -13,6 +14,7 @@ import type { Connection } from "../../model/paging.js";
 import type { Grant, Organization, Space, User } from "../../model/records.js";
 import { parseTarget } from "../../model/scope.js";
 import { CurrentSession } from "../context.js";
+import { selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import {
   GrantConnection,
@@ -100,8 +102,9 @@ export class UserResolver {
     @CurrentSession() session: Session,
     @Root() { id }: User,
     @Args(() => PermissionArguments) args: PermissionArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Organization> {
-    return listOrganizationsOfUser(session, id, args);
+    return listOrganizationsOfUser(session, id, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(
@@ -112,8 +115,9 @@ export class UserResolver {
     @CurrentSession() session: Session,
     @Root() { id }: User,
     @Args(() => PermissionArguments) args: PermissionArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Space> {
-    return listSpacesOfUser(session, id, args);
+    return listSpacesOfUser(session, id, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(

@@ -1,0 +1,48 @@
+import { Caller } from "../access/caller.js";
+import type { Connection, PageArgs } from "../model/paging.js";
+import type { Queryable } from "../store/database.js";
+import { readPages, type List, type Parent, type Positioned } from "../store/lists.js";
+import type { Sight } from "../store/visibility.js";
+import { connectionTo } from "./connections.js";
+import type { Session } from "./session.js";
+
+export interface PermissionPageArgs extends PageArgs {
+  /** The reader promises to look only at ids and names, and the nodes may then have nothing else. */
+  readonly namesOnly?: boolean;
+}
+
+type ListReader<Row> = (session: Session, parent: Parent, args: PermissionPageArgs) => Connection<Row>;
+
+/** Defines a list that answers "where may they?" or "who may?", which services ask all day. */
+export function permissionList<Row>(name: string, build: (sight: Sight) => List<Row>): ListReader<Row> {
+  const whole = sharingFirstPages(name, build);
+  const names = sharingFirstPages(`names of ${name}`, (sight) => {
+    const list = build(sight);
+    return { ...list, columns: list.nameColumns ?? list.columns };
+  });
+  return (session, parent, args) => (args.namesOnly ? names : whole)(session, parent, args);
+}
+
+/** Requests for one first page, from callers who have nothing hidden from them, share a statement as checks do. */
+function sharingFirstPages<Row>(name: string, build: (sight: Sight) => List<Row>): ListReader<Row> {
+  const unfiltered = build(Caller.system);
+  return (session, parent, args) => {
+    const { caller, db, directory } = session;
+    if (!caller.seesAll) {
+      const filtered = session.remember(name, () => build(caller));
+      return connectionTo(session, name, filtered, parent, args);
+    }
+    return connectionTo(session, name, unfiltered, parent, args, (parents, request, maxRows) => {
+      if (parents.length > 1 || request.after) return readPages(db, unfiltered, parents, request, maxRows);
+      const read = firstPages(unfiltered, request.size);
+      return Promise.all(parents.map((only) => directory.loadShared(`${name} ${request.size}`, only, read)));
+    });
+  };
+}
+
+function firstPages<Row>(
+  list: List<Row>,
+  size: number,
+): (db: Queryable, parents: readonly Parent[]) => Promise<Positioned<Row>[][]> {
+  return (db, parents) => readPages(db, list, parents, { size, after: null }, parents.length * (size + 1));
+}

@@ -1,0 +1,67 @@
+import { beforeAll, describe, expect, jest, test } from "@jest/globals";
+import { assertObjectType, getNamedType, isLeafType } from "graphql";
+import pg from "pg";
+import { schema } from "../../src/graphql/schema.js";
+import type { Api } from "../support/api.js";
+import { World } from "../support/world.js";
+
+const LISTS = [
+  { list: "organizations", of: 'user(id: "pat")', type: "Organization" },
+  { list: "spaces", of: 'user(id: "pat")', type: "Space" },
+  { list: "access", of: 'organization(id: "acme")', type: "User" },
+  { list: "access", of: 'space(id: "prod")', type: "User" },
+];
+
+const callers = new Map<string, Api>();
+beforeAll(async () => {
+  const world = await World.start({
+    organizations: [{ id: "acme", name: "Acme", tags: ["gold"] }],
+    spaces: [{ id: "prod", name: "Prod", organizationId: "acme" }],
+    users: [
+      { id: "pat", userName: "Pat", email: "pat@example.com", organizationId: "acme", primaryRoleId: "reseller" },
+      { id: "nameless", organizationId: "acme", primaryRoleId: "user" },
+    ],
+  });
+  callers.set("operator", world.operator).set("pat", await world.as("pat"));
+});
+
+describe.each(["operator", "pat"].flatMap((caller) => LISTS.map((list) => ({ caller, ...list }))))(
+  "$list of $of, as $caller",
+  ({ caller, list, of, type }) => {
+    const leaves = Object.values(assertObjectType(schema.getType(type)).getFields())
+      .filter((field) => isLeafType(getNamedType(field.type)) && field.args.length === 0)
+      .map(({ name }) => name);
+    const nodes = (fields: string) => `${list} { nodes { ${type === "User" ? `user { ${fields} }` : fields} } }`;
+
+    async function read(selection: string, fragments = "") {
+      const { parent } = await (callers.get(caller) as Api).run<{
+        parent: Record<string, { nodes: Record<string, Record<string, unknown>>[] }>;
+      }>(`{ parent: ${of} { ${selection} } } ${fragments}`);
+      return parent[list].nodes.map((node) => (type === "User" ? node.user : node));
+    }
+
+    test("a field has the same value however it is selected", async () => {
+      const whole = await read(nodes(leaves.join(" ")));
+      expect(whole.length).toBeGreaterThan(0);
+      for (const field of leaves) {
+        const expected = whole.map((node) => ({ [field]: node[field] }));
+        expect(await read(nodes(field))).toEqual(expected);
+        expect(await read(nodes(`... { ${field} }`))).toEqual(expected);
+        expect(await read(nodes("...Part"), `fragment Part on ${type} { ${field} }`)).toEqual(expected);
+        expect(await read(`brief: ${nodes("id")} ${nodes("__typename")} ${nodes(field)}`)).toMatchObject(expected);
+      }
+    });
+
+    test("a page of ids reads no dates", async () => {
+      async function pageStatement(fields: string) {
+        const spy = jest.spyOn(pg.Client.prototype, "query");
+        await read(nodes(fields));
+        const texts = spy.mock.calls.map(([query]) => String((query as { text?: string }).text));
+        spy.mockRestore();
+        return texts.find((text) => text.includes("sortKey"));
+      }
+      expect(await pageStatement("id creationDate")).toContain("createdAt");
+      expect(await pageStatement("id")).not.toContain("createdAt");
+    });
+  },
+);
