@@ -5,7 +5,7 @@ export interface Named {
   readonly name: string;
 }
 
-export function nameOf({ id, userName, firstName, lastName }: PersonFragment): string {
+export function nameOf({ id, userName, firstName, lastName }: Partial<PersonFragment> & { id: string }): string {
   return [firstName, lastName].filter(Boolean).join(" ") || (userName ?? id);
 }
 

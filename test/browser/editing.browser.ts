@@ -158,3 +158,18 @@ test("the feed tells of others' changes as they happen, as far as the viewer may
   expect(await visit.main.innerText()).not.toContain("Hidden");
   await visit.expectAccessible();
 });
+
+test("the feed tells a move to the top level from one into a hidden organization", async () => {
+  const world = await demo();
+  const visit = await Visit.as(world, "maya", "activity");
+  await expectText(visit.main.locator(".badge"), /^Live$/);
+  for (const [id, parentId, deed] of [
+    ["acme-labs", "acme-eu", "Acme Labs into Acme Europe."],
+    ["acme", "atlas", "Acme into an organization that you cannot see."],
+    ["acme", null, "Acme to the top level."],
+  ]) {
+    const move = "mutation ($id: ID!, $parentId: ID) { moveOrganization(id: $id, parentId: $parentId) { id } }";
+    await world.operator.run(move, { id, parentId });
+    await expectText(visit.main.locator(".events p").first(), `operator moved the organization ${deed}`);
+  }
+});

@@ -2,7 +2,7 @@ import { Children, type JSX, type ReactNode } from "react";
 import type { EventFragment, ScopeQualifier } from "../generated/operations.js";
 import { wordsOfScope } from "../grants/scope.js";
 import { href } from "../route.js";
-import { dayOf, listed } from "../wording.js";
+import { dayOf, listed, nameOf } from "../wording.js";
 import { Mention } from "./mention.js";
 
 /** The fields that an event's `before` and `after` may hold. Each kind of thing has some of them. */
@@ -97,6 +97,17 @@ function editsBetween(before: Snapshot, after: Snapshot): string[] {
   ].filter((edit) => edit !== false);
 }
 
+/** A null parent is none. One that is left out is hidden from the viewer. */
+function destinationOf({ parentId }: Snapshot): ReactNode {
+  if (parentId === null) return "to the top level";
+  if (parentId === undefined) return "into an organization that you cannot see";
+  return (
+    <>
+      into <Mention kind="organization" id={parentId} />
+    </>
+  );
+}
+
 /** What the actor did, as the rest of a sentence. */
 export function deedOf(event: EventFragment): ReactNode {
   const [noun = "", verb = ""] = event.action.split(".");
@@ -114,27 +125,19 @@ export function deedOf(event: EventFragment): ReactNode {
       </>
     );
 
-  const name =
-    thing.name ?? ([thing.firstName, thing.lastName].filter(Boolean).join(" ") || (thing.userName ?? event.subjectId));
+  const name = thing.name ?? nameOf({ ...thing, id: event.subjectId });
   const subject = (
     <>
       the {noun} {after ? <a href={href(`${noun}s`, event.subjectId)}>{name}</a> : <b>{name}</b>}
     </>
   );
-  const containerId = thing.parentId ?? thing.organizationId;
   if (verb === "moved")
     return (
       <>
-        moved {subject}{" "}
-        {containerId ? (
-          <>
-            into <Mention kind="organization" id={containerId} />
-          </>
-        ) : (
-          "to the top level"
-        )}
+        moved {subject} {destinationOf(thing)}
       </>
     );
+  const containerId = thing.parentId ?? thing.organizationId;
   if (!before || !after)
     return (
       <>
