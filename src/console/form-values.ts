@@ -13,9 +13,8 @@ export function itemsOf(text: string, separator: RegExp = /,/): string[] {
   return [...new Set(items.filter(Boolean))].sort();
 }
 
-/** Half of a name, such as "apps:", is not a permission yet, so its loose end is dropped. */
 export function permissionOf(text: string): string {
-  return text.trim().toLowerCase().replace(/\W+$/, "");
+  return text.trim().toLowerCase();
 }
 
 /** The end of a day that a date field holds, in the browser's time zone. */

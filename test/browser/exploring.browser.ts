@@ -82,6 +82,22 @@ test("“Can they?” gives the answer with its path, and keeps the question in 
   await expectText(visit.main.locator(".verdict"), "deactivated");
 });
 
+test("a permission is asked about whole, in any script and whatever it ends in", async () => {
+  const world = await demo({
+    roles: [{ id: "waiter", name: "waiter", permissions: ["menu:café", "счета", "orders"] }],
+    grants: [{ userId: "gus", roleId: "waiter", scopeQualifier: "ORG_BASE", organizationId: "acme" }],
+  });
+  const visit = await Visit.as(world, "operator", "check?user=gus&organization=acme");
+  for (const [typed, verdict] of [
+    ["Menu:Café", "Yes Gus Moreau holds menu:café in Acme."],
+    ["счета", "Yes Gus Moreau holds счета in Acme."],
+    ["orders/", "No None of their roles"],
+  ]) {
+    await visit.field("Permission").fill(typed);
+    await expectText(visit.main.locator(".verdict"), verdict);
+  }
+});
+
 test("a manager's tree begins at the highest organization that they see", async () => {
   const visit = await Visit.as(await demo(), "maya");
   await visit.expectTitle("Acme");
