@@ -19,8 +19,9 @@ interface Reply {
   readonly errors?: readonly ({ message?: string; extensions?: { code?: ErrorCode } } | null)[];
 }
 
+/** A `/graphql` straight after `:/` is the host's name, and no path. */
 function endpointOf(url: string | URL): string {
-  return String(url).replace(/(\/graphql)?\/*(?=\?|$)/, "/graphql");
+  return String(url).replace(/((?<!:\/)\/graphql)?\/*(?=\?|$)/, "/graphql");
 }
 
 async function bearerOf(token: ClientOptions["token"]): Promise<string> {

@@ -65,6 +65,19 @@ test.each(["/", "/graphql", "/graphql/"])("the URL may end in %s", async (ending
   expect((await client.request(MeDocument)).me.id).toBe("operator");
 });
 
+test.each(["http://graphql", "http://graphql/", "http://graphql/graphql"])(
+  "a host named graphql is not taken for the path: %s",
+  async (url) => {
+    const asked: string[] = [];
+    async function fetch(endpoint: string) {
+      asked.push(endpoint);
+      return Response.json({ data: { me: { id: "kim" } } });
+    }
+    await createClient({ url, token: "key", fetch }).request(MeDocument);
+    expect(asked).toEqual(["http://graphql/graphql"]);
+  },
+);
+
 test("a token function is asked before each request", async () => {
   const { world } = await start();
   const tokens = [OPERATOR_KEY, (await world.as("kim")).secret as string, "unknown"];
