@@ -17,7 +17,7 @@ export interface Refusals {
 }
 
 /** What can go wrong besides a refusal. `NETWORK_ERROR` means that no GraphQL answer arrived. */
-export type FailureCode =
+type FailureCode =
   | "GRAPHQL_PARSE_FAILED"
   | "GRAPHQL_VALIDATION_FAILED"
   | "OPERATION_RESOLUTION_FAILURE"

@@ -1,10 +1,11 @@
 import { createContext, use } from "react";
 import type { PersonFragment, ViewerQuery } from "./generated/operations.js";
+import type { Named } from "./wording.js";
 
 /** What decides which controls to offer. The server still judges every request. */
 export interface Viewer {
   readonly person: PersonFragment;
-  readonly home: { readonly id: string; readonly name: string } | null;
+  readonly home: Named | null;
   /** The key in use changes nothing. */
   readonly readOnly: boolean;
   readonly isOperator: boolean;

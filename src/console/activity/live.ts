@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { ENDPOINT, request, session } from "../api.js";
 import { ChangesDocument, LatestEventDocument } from "../generated/operations.js";
 
-export type Liveness = "Connecting" | "Live" | "Not live";
+type Liveness = "Connecting" | "Live" | "Not live";
 
 /** An import makes thousands of events at once, and they should cost one reading. */
 const GATHER_MS = 400;

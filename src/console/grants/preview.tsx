@@ -9,7 +9,7 @@ import { counted, nameOf } from "../wording.js";
 type Verdict = PreviewQuery["previewChange"];
 type Difference = Verdict["differences"]["nodes"][number];
 
-export interface PreviewState {
+interface PreviewState {
   readonly asked: boolean;
   /** The answer for the change as it stands now, and never for an earlier draft. */
   readonly verdict: Verdict | undefined;

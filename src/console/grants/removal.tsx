@@ -16,7 +16,7 @@ import { useViewer } from "../viewer.js";
 import { nameOf, type Named } from "../wording.js";
 import { Preview, usePreview } from "./preview.js";
 import { isAnchoredAt } from "./reason.js";
-import { describeScope } from "./scope.js";
+import { describeScope, isAnchored } from "./scope.js";
 
 interface Held {
   readonly person: PersonFragment;
@@ -30,8 +30,9 @@ interface Membership {
 
 export function RemoveRoleButton({ person, grant }: Held): ReactNode {
   const viewer = useViewer();
-  const anchored = !["GLOBAL", "ORG_TOPLEVEL", "TAGS_ANYMATCH"].includes(grant.scopeQualifier);
-  const manages = anchored ? (grant.space ?? grant.organization)?.manageable : viewer.managesPeople;
+  const manages = isAnchored(grant.scopeQualifier)
+    ? (grant.space ?? grant.organization)?.manageable
+    : viewer.managesPeople;
   if (viewer.readOnly || grant.primary || !(manages || person.id === viewer.person.id)) return null;
   return (
     <button

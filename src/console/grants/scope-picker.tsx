@@ -14,7 +14,7 @@ import { useRead } from "../reads.js";
 import { SelectField, TextField } from "../ui/fields.js";
 import { OrganizationPicker, SpacePicker } from "../ui/pickers.js";
 import { counted, type Named } from "../wording.js";
-import { reaches } from "./scope.js";
+import { isAnchored, reaches } from "./scope.js";
 
 /** A scope while it is being chosen. What one kind does not need is kept, in case the choice turns back. */
 export interface ScopeDraft {
@@ -38,10 +38,6 @@ const KINDS: Record<ScopeQualifier, string> = {
   ORG_TOPLEVEL: "Every top-level organization",
   GLOBAL: "Everywhere",
 };
-
-function isAnchored(qualifier: ScopeQualifier): boolean {
-  return ["ORG_BASE", "ORG_TREE", "ORG_SUBS", "SPACE"].includes(qualifier);
-}
 
 /** Null until the draft is complete. */
 export function scopeOfDraft({ qualifier, organization, space, tags }: ScopeDraft): ScopeInput | null {

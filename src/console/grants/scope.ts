@@ -1,6 +1,10 @@
 import type { GrantFragment, ScopeInput, ScopeQualifier, TreeNodeFragment } from "../generated/operations.js";
 import { listed } from "../wording.js";
 
+export function isAnchored(qualifier: ScopeQualifier): boolean {
+  return ["ORG_BASE", "ORG_TREE", "ORG_SUBS", "SPACE"].includes(qualifier);
+}
+
 export function scopeOf({ scopeQualifier, organization, space, tags }: GrantFragment): ScopeInput {
   return { qualifier: scopeQualifier, organizationId: organization?.id, spaceId: space?.id, tags };
 }

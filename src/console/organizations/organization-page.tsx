@@ -31,7 +31,7 @@ import {
   SuspensionDialog,
   TagsDialog,
 } from "./organization-dialogs.js";
-import { NewSpaceDialog } from "./space-page.js";
+import { NewSpaceDialog } from "./space-dialogs.js";
 
 export function OrganizationPage({
   organization,

@@ -1,5 +1,5 @@
 import type { UseQueryResult } from "@tanstack/react-query";
-import { CircleAlert, CircleCheck, Inbox, Info, TriangleAlert, type LucideIcon } from "lucide-react";
+import { CircleAlert, CircleCheck, Info, TriangleAlert, type LucideIcon } from "lucide-react";
 import type { JSX, ReactNode } from "react";
 import type { Pages } from "../reads.js";
 
@@ -40,11 +40,11 @@ export function Loading(): JSX.Element {
 }
 
 export function Empty({
-  icon: Icon = Inbox,
+  icon: Icon,
   title,
   children,
 }: {
-  icon?: LucideIcon;
+  icon: LucideIcon;
   title: string;
   children?: ReactNode;
 }): JSX.Element {

@@ -18,7 +18,7 @@ const ERRORS = {
   ServiceUnavailable: [503, 10015],
 } as const;
 
-export type Title = keyof typeof ERRORS;
+type Title = keyof typeof ERRORS;
 
 /** A failure that is already in this API's terms. */
 export class Fault extends HttpFault {

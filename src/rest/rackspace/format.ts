@@ -18,7 +18,7 @@ export function replyTypeOf(request: RestRequest): string | undefined {
   return new Negotiator({ headers: { accept: request.headers.accept || "*/*" } }).mediaType(OFFERS);
 }
 
-export interface Representations {
+interface Representations {
   readonly json: object;
   xml(): string;
 }

@@ -3,7 +3,7 @@ import { invalidValue, messageOf, quote } from "../../model/errors.js";
 import { HttpFault, type RestRequest } from "../api.js";
 import { textOf } from "../body.js";
 
-export const IDENTITY = "http://docs.openstack.org/identity/api/v2.0";
+const IDENTITY = "http://docs.openstack.org/identity/api/v2.0";
 export const RAX_AUTH = "http://docs.rackspace.com/identity/api/ext/RAX-AUTH/v1.0";
 const RAX_AUTH_PREFIX = "rax-auth";
 
