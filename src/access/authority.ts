@@ -1,7 +1,7 @@
 import { covers, partsOf } from "../model/covers.js";
 import { forbidden, quote, type Refusal } from "../model/errors.js";
 import type { EnforcedPermission } from "../model/permissions.js";
-import { strengthOf, worksOn, type Standing } from "../model/rank.js";
+import { BEYOND_RANK, strengthOf, worksOn, type Standing } from "../model/rank.js";
 import { lastsUntil, type Organization, type User } from "../model/records.js";
 import { describeScope, GLOBAL, type PlacedScope } from "../model/scope.js";
 import { confers, type Caller, type Held } from "./caller.js";
@@ -13,6 +13,9 @@ export interface Terms {
   /** The user acted on. */
   readonly user?: Standing;
 }
+
+/** Delegation has no end and works on anyone, so it takes authority of the same kind. */
+export const DELEGATING: Terms = { until: null, user: BEYOND_RANK };
 
 /** Something that the caller would need to hold. */
 export interface Lack {

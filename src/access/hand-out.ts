@@ -5,7 +5,7 @@ import type { EnforcedPermission } from "../model/permissions.js";
 import { admits, handsOutType, isUserType } from "../model/rank.js";
 import type { Role } from "../model/records.js";
 import type { PlacedScope } from "../model/scope.js";
-import { firstLack, grantsCovering, holdsAnywhere, refusalOver, type Terms } from "./authority.js";
+import { firstLack, grantsCovering, holdsAnywhere, refusalOver, requirePermission, type Terms } from "./authority.js";
 import type { Caller } from "./caller.js";
 
 /** The permission that condition 1 of the hand-out rule asks for. */
@@ -15,6 +15,11 @@ export function managingPermission(scope: PlacedScope): EnforcedPermission {
 
 export function managesAnywhere(caller: Caller): boolean {
   return holdsAnywhere(caller, "users:manage") || holdsAnywhere(caller, "spaces:members");
+}
+
+/** Condition 1 alone. Ask it before the user is looked up, so that a refusal tells an outsider nothing about who exists. */
+export function requireManagesScope(caller: Caller, scope: PlacedScope, roleName: string): void {
+  requirePermission(caller, managingPermission(scope), scope, `grant the role ${quote(roleName)}`);
 }
 
 export interface HandOut extends Terms {

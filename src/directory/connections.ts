@@ -13,6 +13,9 @@ import type { Session } from "./session.js";
 /** Says which list is meant: two with the same name and arguments are read in one statement. */
 export type ListName = readonly [name: string, ...args: unknown[]];
 
+/** The parent id of a list that belongs to nothing. */
+export const NO_PARENT = "";
+
 type PageReader<Row> = (
   parents: readonly Parent[],
   request: PageRequest,
@@ -69,19 +72,6 @@ export function mapConnection<Row, Node>(rows: Connection<Row>, toNode: (row: Ro
   };
 }
 
-/** Every node of a list, a page at a time. */
-export async function* everyNode<Node>(
-  session: Session,
-  list: (args: PageArgs) => Connection<Node>,
-): AsyncGenerator<Node> {
-  for (let after: string | null = null; ;) {
-    const page: Page<Node> = await list({ first: session.limits.pageSize, after }).page();
-    yield* page.nodes;
-    if (!page.hasNextPage) return;
-    after = page.cursorAt(page.nodes.length - 1);
-  }
-}
-
 export function emptyConnection<Node>(): Connection<Node> {
   return {
     hasPreviousPage: false,
@@ -91,7 +81,7 @@ export function emptyConnection<Node>(): Connection<Node> {
 }
 
 /** A whole list from one statement, and so as of one moment. One that is over the node budget is refused. */
-export async function wholeList<Row>(session: Session, list: List<Row>, parentId = ""): Promise<Row[]> {
+export async function wholeList<Row>(session: Session, list: List<Row>, parentId = NO_PARENT): Promise<Row[]> {
   const { nodes } = session.limits;
   const [rows = []] = await readPages(session.db, list, [{ id: parentId }], { size: nodes, after: null }, nodes + 1);
   if (rows.length <= nodes) return session.serve(rows);

@@ -1,5 +1,6 @@
 import { requireOperator } from "../access/authority.js";
 import { DOCUMENT_VERSION, type Row, type Section } from "../model/document.js";
+import { shownOrganizationId } from "../model/scope.js";
 import { allAdditionalGrants, allCustomRoles, allOrganizations, allSpaces, allUsers } from "../store/export.js";
 import type { Session } from "./session.js";
 
@@ -61,7 +62,7 @@ export async function exportDirectory(session: Session, output: (text: string) =
       userId: grant.userId,
       roleId: grant.roleId,
       scopeQualifier: grant.qualifier,
-      organizationId: grant.spaceId === null ? grant.organizationId : null,
+      organizationId: shownOrganizationId(grant),
       spaceId: grant.spaceId,
       tags: grant.tags.length > 0 ? [...grant.tags] : null,
       expiresAt: grant.expiresAt?.toISOString() ?? null,

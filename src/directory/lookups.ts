@@ -1,5 +1,5 @@
 import type { Caller } from "../access/caller.js";
-import { notFound, type Resource } from "../model/errors.js";
+import { forbidden, notFound, type Resource } from "../model/errors.js";
 import type { Organization, Role, Space, User } from "../model/records.js";
 import type { PlacedScope, Scope } from "../model/scope.js";
 import type { Queryable } from "../store/database.js";
@@ -14,6 +14,9 @@ export interface Reader {
   readonly db: Queryable;
   readonly caller: Caller;
 }
+
+/** Looks things up by id. With a sight, it finds only the visible ones. */
+export type Finder<Thing> = (db: Queryable, ids: readonly string[], sight?: Sight) => Promise<Map<string, Thing>>;
 
 export function found<Thing>(things: ReadonlyMap<string, Thing>, resource: Resource, id: string): Thing {
   const thing = things.get(id);
@@ -39,6 +42,26 @@ export async function requireUser({ db, caller }: Reader, id: string): Promise<U
 
 export async function requireRole({ db, caller }: Reader, id: string): Promise<Role> {
   return found(await findRoles(db, [id], caller), "role", id);
+}
+
+/**
+ * Unlike the other look-ups this tells a hidden thing from an unknown one, as some compatible APIs must. Any unknown one
+ * is refused as not found, before any hidden one is as forbidden.
+ */
+export async function findOrForbid<Thing>(
+  { db, caller }: Reader,
+  find: Finder<Thing>,
+  resource: Resource,
+  ids: readonly string[],
+  messageFor: (hiddenId: string) => string,
+): Promise<Map<string, Thing>> {
+  const seen = await find(db, ids, caller);
+  const unseen = ids.filter((id) => !seen.has(id));
+  const [first] = unseen;
+  if (first === undefined) return seen;
+  const hidden = await find(db, unseen);
+  for (const id of unseen) found(hidden, resource, id);
+  throw forbidden("MISSING_PERMISSION", messageFor(first));
 }
 
 /** Gives the function that places any of these scopes. With a sight, it refuses anchors that are out of it. */

@@ -8,7 +8,7 @@ import {
   type Difference,
   type DifferenceTotals,
 } from "../store/differences.js";
-import { connection, emptyConnection } from "./connections.js";
+import { connection, emptyConnection, NO_PARENT } from "./connections.js";
 import { requireOrganization } from "./lookups.js";
 import type { Session } from "./session.js";
 import { attempt } from "./verdicts.js";
@@ -63,7 +63,7 @@ export async function previewChange(session: Session, input: ChangeInput): Promi
     totals: () =>
       session.load(`totals ${JSON.stringify(delta)}`, "", async () => [await totalDifferences(db, delta, caller)]),
     differences: (args) =>
-      connection(session, ["differences", delta], "", args, () => visibleDifferences(delta, caller)),
+      connection(session, ["differences", delta], NO_PARENT, args, () => visibleDifferences(delta, caller)),
   };
 }
 

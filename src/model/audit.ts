@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { invalidValue } from "./errors.js";
 import { decodeCursor, encodeCursor } from "./paging.js";
 import type { ApiKey, Grant, Organization, Role, Settings, Space, User } from "./records.js";
+import { shownOrganizationId } from "./scope.js";
 
 export type Snapshot = Readonly<Record<string, unknown>>;
 
@@ -97,7 +98,7 @@ export const grantEvent = describer<Grant>(
     userId: grant.userId,
     roleId: grant.roleId,
     scopeQualifier: grant.qualifier,
-    organizationId: grant.spaceId === null ? grant.organizationId : null,
+    organizationId: shownOrganizationId(grant),
     spaceId: grant.spaceId,
     tags: grant.tags,
     primary: grant.primary,

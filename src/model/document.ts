@@ -3,7 +3,7 @@ import { invalidValue, quote, type Refusal } from "./errors.js";
 import { QUALIFIERS } from "./scope.js";
 
 export const DOCUMENT_VERSION = 1;
-export const SECTIONS = ["organizations", "spaces", "roles", "users", "grants"] as const;
+const SECTIONS = ["organizations", "spaces", "roles", "users", "grants"] as const;
 export type Section = (typeof SECTIONS)[number];
 
 /** Where a row stands in a directory document. */
@@ -33,7 +33,7 @@ function strictTime(written: string): string {
 }
 
 /** The shape of each section's rows. A field that is left out keeps its stored value. */
-export const ROW_SHAPES = {
+const ROW_SHAPES = {
   organizations: z.strictObject({
     id: text,
     name: text,

@@ -104,6 +104,20 @@ export function blankUser(id: string, now: Date): User {
   };
 }
 
+/** A custom role that has nothing yet but an id and perhaps an owner. */
+export function blankRole(id: string, organizationId: string | null): Role {
+  return {
+    id,
+    name: "",
+    description: null,
+    permissions: [],
+    organizationId,
+    grantableBy: [],
+    isFixed: false,
+    isSystem: true,
+  };
+}
+
 /** The ids from the root down to the organization itself. */
 export function pathOf(organization: Organization): string[] {
   return [...organization.ancestorIds, organization.id];

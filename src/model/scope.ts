@@ -96,6 +96,11 @@ export function anchorOf(scope: PlacedScope): Organization | null {
   return "organization" in scope ? scope.organization : null;
 }
 
+/** What lies on a space is stored with the space's organization too, but is shown with the space alone. */
+export function shownOrganizationId(fields: Pick<ScopeFields, "organizationId" | "spaceId">): string | null {
+  return fields.spaceId === null ? fields.organizationId : null;
+}
+
 /** `ORG_BASE` of the organization; with none, the operation concerns everyone. */
 export function at(organization: Organization | null): PlacedScope {
   return organization ? { qualifier: "ORG_BASE", organization } : GLOBAL;

@@ -13,7 +13,7 @@ export function fold(text: string): string {
 }
 
 /** Trimmed text that may span lines. */
-export function parseText(field: string, value: string, maxLength: number): string {
+function parseText(field: string, value: string, maxLength: number): string {
   // Normalizing may lengthen it, and what is stored must pass this check again when it is exported and imported.
   const text = value.trim().normalize("NFC");
   if (text.length > maxLength) throw invalidValue(`${field} is longer than ${maxLength} characters.`);

@@ -5,7 +5,7 @@ import { onlyRow, type Queryable, type Transaction } from "./database.js";
 import { ORGANIZATION, OrganizationEntity } from "./entities.js";
 import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
-import { ifSeen, mayAsk, seesOrganization, type Sight } from "./visibility.js";
+import { ifSeen, mayAsk, seesEveryOrganization, seesOrganization, type Sight } from "./visibility.js";
 
 export interface OrganizationFilter {
   readonly search?: string | null;
@@ -51,7 +51,7 @@ export function visibleOrganizations(sight: Sight, { search, tags, topLevel }: O
 /** The visible organizations that have no visible parent. */
 export function rootOrganizations(sight: Sight, filter: OrganizationFilter): List<Organization> {
   // To one who sees everything these are the top-level ones, which an index finds.
-  const topLevel = filter.topLevel ?? (sight.organizationKeys.includes(GLOBAL_KEY) || null);
+  const topLevel = filter.topLevel ?? (seesEveryOrganization(sight) || null);
   const visible = visibleOrganizations(sight, { ...filter, topLevel });
   return {
     ...visible,

@@ -6,9 +6,18 @@ import type { Queryable } from "./database.js";
 import { GRANT, ORGANIZATION, SPACE } from "./entities.js";
 import { oneOf, type Selection } from "./numbered-pages.js";
 import { visibleOrganizations } from "./organizations.js";
-import { GLOBAL_KEY, organizationsReachedBy, spacesReachedBy } from "./reach.js";
+import { organizationsReachedBy, spacesReachedBy } from "./reach.js";
 import { membersOf } from "./users.js";
-import { ifSeen, seesGrant, seesOrganization, seesSpace, seesUser, visibleUsers, type Sight } from "./visibility.js";
+import {
+  ifSeen,
+  seesEveryOrganization,
+  seesGrant,
+  seesOrganization,
+  seesSpace,
+  seesUser,
+  visibleUsers,
+  type Sight,
+} from "./visibility.js";
 
 /* Which visible things pass a filter. Each list in a filter is a set of alternatives, and every list must be met. */
 
@@ -35,7 +44,7 @@ export function selectDirectRoles(
 ): Selection<Grant> {
   // Whoever sees such a grant sees its organization. Starting there spares a tenant a pass over everyone's grants.
   const narrowed =
-    (ids ?? userIds ?? organizationIds ?? spaceIds) || sight.organizationKeys.includes(GLOBAL_KEY)
+    (ids ?? userIds ?? organizationIds ?? spaceIds) || seesEveryOrganization(sight)
       ? raw("true")
       : sql`g.organization_id = ANY (ARRAY(
           SELECT o.id FROM ${organizationsReachedBy(sql`${sight.organizationKeys}::text[]`)}))`;

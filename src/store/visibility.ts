@@ -32,9 +32,13 @@ export function mayAsk(sight: Sight, userId: Sql, placeKeys: Sql): Sql {
   return sql`(${userId} = ${sight.userId}::text OR ${holdsOn(sight, "users:read", placeKeys)})`;
 }
 
+export function seesEveryOrganization(sight: Sight): boolean {
+  return sight.organizationKeys.includes(GLOBAL_KEY);
+}
+
 /** Organization `o` is visible. */
 export function seesOrganization(sight: Sight): Sql {
-  return sight.organizationKeys.includes(GLOBAL_KEY) ? TRUE : sql`(o.keys && ${keys(sight.organizationKeys)})`;
+  return seesEveryOrganization(sight) ? TRUE : sql`(o.keys && ${keys(sight.organizationKeys)})`;
 }
 
 /** Space `s`, in organization `o`, is visible. */
@@ -108,7 +112,7 @@ export function visibleUsers(sight: Sight): Sql {
 
 /** Role `r` is visible. */
 export function seesRole(sight: Sight): Sql {
-  if (sight.organizationKeys.includes(GLOBAL_KEY)) return TRUE;
+  if (seesEveryOrganization(sight)) return TRUE;
   return sql`(r.organization_id IS NULL OR r.id = ANY (${sight.roleIds}::text[])
     OR EXISTS (SELECT FROM organizations o WHERE o.keys && ARRAY['tree:' || r.organization_id] AND ${seesOrganization(sight)}))`;
 }

@@ -8,15 +8,13 @@ import { at } from "../../model/scope.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { findUsers } from "../../store/users.js";
 import type { Change } from "../change.js";
-import { found, type Reader } from "../lookups.js";
+import { findOrForbid, found, type Reader } from "../lookups.js";
 import { holderOf, type Holder } from "../write/holder.js";
 
-/** Unlike other look-ups, this tells a hidden user from an unknown one. Turn away first whoever has no business asking. */
-export async function requireSeenUser({ db, caller }: Reader, id: string): Promise<User> {
-  const user = (await findUsers(db, [id], caller)).get(id);
-  if (user) return user;
-  found(await findUsers(db, [id]), "user", id);
-  throw forbidden("MISSING_PERMISSION", `You cannot see the user ${quote(id)}. Ask an administrator of their domain.`);
+/** This tells a hidden user from an unknown one. Turn away first whoever has no business asking. */
+export async function requireSeenUser(reader: Reader, id: string): Promise<User> {
+  const hidden = (): string => `You cannot see the user ${quote(id)}. Ask an administrator of their domain.`;
+  return found(await findOrForbid(reader, findUsers, "user", [id], hidden), "user", id);
 }
 
 /** The caller's grants that manage people in the domain or on one of its tenants; with no domain, anywhere. */

@@ -1,15 +1,9 @@
-import { forbidden, quote } from "../../model/errors.js";
+import { quote } from "../../model/errors.js";
 import type { Space } from "../../model/records.js";
 import { findSpaces } from "../../store/spaces.js";
-import { found, type Reader } from "../lookups.js";
+import { findOrForbid, type Reader } from "../lookups.js";
 
-/** The spaces with these ids. Any unknown one is refused as not found, before any hidden one is as forbidden. */
-export async function requireTenants({ db, caller }: Reader, ids: readonly string[]): Promise<Space[]> {
-  const seen = await findSpaces(db, ids, caller);
-  const unseen = ids.filter((id) => !seen.has(id));
-  const [first] = unseen;
-  if (first === undefined) return [...seen.values()];
-  const hidden = await findSpaces(db, unseen);
-  for (const id of unseen) found(hidden, "space", id);
-  throw forbidden("MISSING_PERMISSION", `You cannot see the tenant ${quote(first)}. Ask someone who can.`);
+export async function requireTenants(reader: Reader, ids: readonly string[]): Promise<Space[]> {
+  const hidden = (id: string): string => `You cannot see the tenant ${quote(id)}. Ask someone who can.`;
+  return [...(await findOrForbid(reader, findSpaces, "space", ids, hidden)).values()];
 }

@@ -5,7 +5,7 @@ import { assignmentProblems, membershipProblems, rowProblems } from "../../store
 import { analyze, beginImport, keepPlans, restoreDerivedPlaces } from "../../store/import/staging.js";
 import { write } from "../change.js";
 import type { Session } from "../session.js";
-import { requireOperatorRemains } from "../write/holder.js";
+import { requireOperatorRemains } from "../write/invariants.js";
 import { applyGrantRows, takeGrantRows } from "./grants.js";
 import { Tally, type ImportCounts } from "./tally.js";
 import { ThingImporter } from "./things.js";

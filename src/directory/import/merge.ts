@@ -3,6 +3,7 @@ import type { Row } from "../../model/document.js";
 import { invalidValue, quote } from "../../model/errors.js";
 import { parseCustomPermissions } from "../../model/permissions.js";
 import {
+  blankRole,
   blankUser,
   isLocal,
   LOCAL_ORIGIN,
@@ -22,7 +23,6 @@ import {
   parseTags,
   sortedSet,
 } from "../../model/text.js";
-import { blankRole } from "../write/roles.js";
 
 // Each function gives what a row makes of the thing stored under its id, if there is one.
 

@@ -1,28 +1,14 @@
-import { isFrozenFor } from "../../access/authority.js";
-import { handOutRefusal } from "../../access/hand-out.js";
-import { assignmentProblem } from "../../model/assignability.js";
-import { invalidValue, Refusal } from "../../model/errors.js";
+import { invalidValue } from "../../model/errors.js";
 import { requireBatchSize } from "../../model/limits.js";
 import type { Connection } from "../../model/paging.js";
 import { parsePermission } from "../../model/permissions.js";
-import { ORDINARY_COLLEAGUE } from "../../model/rank.js";
-import { pathOf, type Grant, type Role, type User } from "../../model/records.js";
-import {
-  anchorOf,
-  parseScope,
-  parseTarget,
-  type PlacedScope,
-  type Scope,
-  type ScopeInput,
-  type Target,
-} from "../../model/scope.js";
+import type { Grant, User } from "../../model/records.js";
+import { parseTarget, type Target } from "../../model/scope.js";
 import { explain, permissionsHeld, type DecisionReason, type Question } from "../../store/decisions.js";
 import { grantsOfMembers, type Membership } from "../../store/grants.js";
 import { GLOBAL_KEY } from "../../store/reach.js";
-import { rolesUsableUnder } from "../../store/roles.js";
 import { membersOf, usersWithAccess } from "../../store/users.js";
 import { connection, mapConnection } from "../connections.js";
-import { placeScope } from "../lookups.js";
 import { permissionList } from "../permission-list.js";
 import type { Session } from "../session.js";
 import { permissionOf, type PermissionArgs, type SearchArgs } from "./lists.js";
@@ -131,28 +117,4 @@ export function listMembers(session: Session, { kind, id }: Target, args: Search
     grants: async () =>
       session.serve(await session.loadRows(`${kind} member's grants`, { userId: user.id, placeId: id }, read)),
   }));
-}
-
-/** The roles that the caller may hand out over a scope, to an ordinary user and for at least a while. */
-export async function assignableRoles(session: Session, input: ScopeInput): Promise<Role[]> {
-  const { caller } = session;
-  const scope = await placeScopeIfVisible(session, parseScope(input));
-  const anchor = scope && anchorOf(scope);
-  if (!scope || caller.readOnly || isFrozenFor(caller, anchor)) return [];
-  const usable = await rolesUsableUnder(session.db, anchor ? pathOf(anchor) : []);
-  const fits = ({ id }: Role): boolean =>
-    assignmentProblem({ roleId: id, qualifier: scope.qualifier, insideOwner: true, atHomeOfDefaultUser: true }) ===
-    null;
-  return session.serve(
-    usable.filter((role) => fits(role) && !handOutRefusal(caller, { role, scope, user: ORDINARY_COLLEAGUE })),
-  );
-}
-
-async function placeScopeIfVisible(session: Session, scope: Scope): Promise<PlacedScope | null> {
-  try {
-    return await placeScope(session, scope);
-  } catch (error) {
-    if (error instanceof Refusal && error.code === "NOT_FOUND") return null;
-    throw error;
-  }
 }

@@ -1,6 +1,6 @@
 import type { AuditEvent, Snapshot } from "../../model/audit.js";
 import { hiddenAmong } from "../../store/audit.js";
-import { GLOBAL_KEY } from "../../store/reach.js";
+import { seesEveryOrganization } from "../../store/visibility.js";
 import type { Reader } from "../lookups.js";
 
 const ORGANIZATION_FIELDS = ["parentId", "organizationId"];
@@ -18,7 +18,7 @@ function grantorsIn(snapshot: Snapshot | null): readonly string[] {
  * The field is left out, because a null would say that there was none.
  */
 export async function withoutHiddenReferences({ db, caller }: Reader, events: AuditEvent[]): Promise<AuditEvent[]> {
-  if (caller.organizationKeys.includes(GLOBAL_KEY)) return events;
+  if (seesEveryOrganization(caller)) return events;
   // Whoever sees an event sees the organization that it concerns, and most events refer to no other.
   const organizationIds = events.flatMap(({ before, after, organizationId }) =>
     [before, after].flatMap(organizationsIn).filter((id) => id !== organizationId),

@@ -7,7 +7,7 @@ import * as organizations from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
 import { usersSeenBy } from "../../store/users.js";
-import { connection } from "../connections.js";
+import { connection, NO_PARENT } from "../connections.js";
 import { permissionList, type PermissionPageArgs } from "../permission-list.js";
 import type { Session } from "../session.js";
 import { getOrganization } from "./things.js";
@@ -24,8 +24,6 @@ export interface PermissionArgs extends PermissionPageArgs {
 export function permissionOf({ permission }: PermissionArgs): string | null {
   return permission == null ? null : parsePermission(permission);
 }
-
-const NO_PARENT = "";
 
 const whereMayThey = {
   organizations: permissionList("user's organizations", organizations.organizationsOfUser),

@@ -1,16 +1,14 @@
 import { invalidValue, notFound, quote } from "../../model/errors.js";
 import type { Grant, Organization, Space } from "../../model/records.js";
-import type { Target } from "../../model/scope.js";
-import type { Queryable } from "../../store/database.js";
-import { findGrants } from "../../store/grants.js";
+import { shownOrganizationId, type Target } from "../../model/scope.js";
 import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
 import { findOrganizations } from "../../store/organizations.js";
 import * as selections from "../../store/selections.js";
 import { readSettings } from "../../store/settings.js";
 import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
-import { DIRECT_ROLES, isDirectRole } from "../direct-roles.js";
-import { found, requireUser, type Reader } from "../lookups.js";
+import { DIRECT_ROLES, requireDirectRole } from "../direct-roles.js";
+import { found, requireUser, type Finder, type Reader } from "../lookups.js";
 import { namingSight } from "../naming.js";
 import type { Session } from "../session.js";
 
@@ -37,10 +35,7 @@ async function relatedTo(
   rows: readonly References[],
   relations: readonly Relation[],
 ): Promise<Related> {
-  async function load<Thing>(
-    relation: Relation,
-    find: (db: Queryable, ids: readonly string[], sight: typeof caller) => Promise<Map<string, Thing>>,
-  ): Promise<Thing[] | undefined> {
+  async function load<Thing>(relation: Relation, find: Finder<Thing>): Promise<Thing[] | undefined> {
     if (!relations.includes(relation)) return undefined;
     const ids = [...new Set(rows.flatMap((row) => row[relation] ?? []))];
     const things = await find(db, ids, caller);
@@ -54,8 +49,8 @@ async function relatedTo(
   return { users, organizations, spaces };
 }
 
-export function referencesOfRole({ userId, organizationId, spaceId }: Grant): Required<References> {
-  return { user: userId, organization: spaceId === null ? organizationId : null, space: spaceId };
+export function referencesOfRole(grant: Grant): Required<References> {
+  return { user: grant.userId, organization: shownOrganizationId(grant), space: grant.spaceId };
 }
 
 export function pageOfDirectRoles(
@@ -72,13 +67,6 @@ export function pageOfDirectRoles(
     );
     return { ...page, ...(await relatedTo(reader, page.rows.map(referencesOfRole), relations)) };
   });
-}
-
-/** Any other grant is as absent as a hidden one. */
-export async function requireDirectRole({ db, caller }: Reader, id: string): Promise<Grant> {
-  const grant = found(await findGrants(db, [id], caller), "grant", id);
-  if (isDirectRole(grant)) return grant;
-  throw notFound("grant", id);
 }
 
 export function showDirectRole(

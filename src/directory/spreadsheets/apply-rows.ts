@@ -1,12 +1,13 @@
 import { invalidValue, Refusal } from "../../model/errors.js";
 import { sameTime, type User } from "../../model/records.js";
-import { fieldsOf } from "../../model/scope.js";
+import { fieldsOf, shownOrganizationId } from "../../model/scope.js";
 import { grantsOutlastingMembership } from "../../store/invariants.js";
 import { tentatively } from "../../store/savepoints.js";
 import type { Change } from "../change.js";
 import { attempt } from "../verdicts.js";
 import { applyGrants } from "../write/grant-roles.js";
-import { holderOf, identityOf, requireMembership } from "../write/holder.js";
+import { holderOf, identityOf } from "../write/holder.js";
+import { requireMembership } from "../write/invariants.js";
 import { problemAt, type Problem } from "./problems.js";
 import type { ResolvedRow } from "./resolve-rows.js";
 
@@ -21,11 +22,7 @@ function identityOfRow({ role, scope }: ResolvedRow): string {
 async function refusalOf(change: Change, user: User, rows: readonly ResolvedRow[]): Promise<Refusal | null> {
   const roles = rows.map(({ role, scope, expiresAt }) => {
     const fields = fieldsOf(scope);
-    return {
-      roleId: role.id,
-      scope: { ...fields, ...(fields.spaceId !== null && { organizationId: null }) },
-      expiresAt,
-    };
+    return { roleId: role.id, scope: { ...fields, organizationId: shownOrganizationId(fields) }, expiresAt };
   });
   const result = await attempt(() => applyGrants(change, { user: { id: user.id }, roles }));
   return result instanceof Refusal ? result : null;

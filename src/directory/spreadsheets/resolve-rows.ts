@@ -1,6 +1,5 @@
-import { requirePermission } from "../../access/authority.js";
-import { managingPermission } from "../../access/hand-out.js";
-import { badInput, quote } from "../../model/errors.js";
+import { requireManagesScope } from "../../access/hand-out.js";
+import { badInput } from "../../model/errors.js";
 import type { User } from "../../model/records.js";
 import { anchorOf, parseScope, type PlacedScope, type Qualifier } from "../../model/scope.js";
 import { parseExpiry } from "../../model/time.js";
@@ -50,8 +49,7 @@ export function rowResolver(change: Change): (row: SheetRow) => Promise<Resolved
     const role = await once(["role", row.role, row.roleId, anchor?.id], () =>
       namedRole(change, { text: row.role, id: row.roleId }, anchor),
     );
-    // Before the user is looked up, so that a refusal tells an outsider nothing about who exists.
-    requirePermission(change.caller, managingPermission(scope), scope, `grant the role ${quote(role.name)}`);
+    requireManagesScope(change.caller, scope, role.name);
     const user = await once(["user", row.user, row.userId, row.origin], () =>
       namedUser(change, { text: row.user, id: row.userId }, row.origin),
     );

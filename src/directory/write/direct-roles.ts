@@ -1,15 +1,13 @@
-import { requirePermission } from "../../access/authority.js";
-import { managingPermission } from "../../access/hand-out.js";
-import { badInput, forbidden, quote } from "../../model/errors.js";
+import { requireManagesScope } from "../../access/hand-out.js";
+import { badInput, quote } from "../../model/errors.js";
 import type { Grant, User } from "../../model/records.js";
 import { fieldsOf, type PlacedScope, type Scope, type Target } from "../../model/scope.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { findSpaces } from "../../store/spaces.js";
 import { write, type Change } from "../change.js";
-import { isDirectRole } from "../direct-roles.js";
-import { found, placeScope } from "../lookups.js";
+import { isDirectRole, requireDirectRole } from "../direct-roles.js";
+import { findOrForbid, found, placeScope, type Finder } from "../lookups.js";
 import { findNamedUser, parseUserRef, type UserRefInput } from "../naming.js";
-import { requireDirectRole } from "../read/numbered-lists.js";
 import type { Session } from "../session.js";
 import { applyGrants } from "./grant-roles.js";
 import { holderOf, identityOf } from "./holder.js";
@@ -40,8 +38,7 @@ export function addDirectRole(session: Session, input: DirectRoleInput): Promise
   return write(session, async (change) => {
     const placeName = await requireVisibleName(change, place);
     const placed = await placeScope(change, scope);
-    // Before the user is looked up, so that a refusal tells an outsider nothing about who exists.
-    requirePermission(change.caller, managingPermission(placed), placed, `grant the role ${quote(roleId)}`);
+    requireManagesScope(change.caller, placed, roleId);
     const held = await heldBy(change, await findNamedUser(change, change.settings, ref), roleId, placed);
     const { user, granted } = await applyGrants(change, {
       user: input.user,
@@ -54,12 +51,10 @@ export function addDirectRole(session: Session, input: DirectRoleInput): Promise
 }
 
 /** Here a hidden place is forbidden, not absent. Its name stays hidden. */
-async function requireVisibleName({ db, caller }: Change, { kind, id }: Target): Promise<string> {
-  const find = kind === "space" ? findSpaces : findOrganizations;
-  const visible = (await find(db, [id], caller)).get(id);
-  if (visible) return visible.name;
-  found<unknown>(await find(db, [id]), kind, id);
-  throw forbidden("MISSING_PERMISSION", `You cannot grant roles in this ${kind}. Ask one of its managers.`);
+async function requireVisibleName(change: Change, { kind, id }: Target): Promise<string> {
+  const find: Finder<{ name: string }> = kind === "space" ? findSpaces : findOrganizations;
+  const hidden = (): string => `You cannot grant roles in this ${kind}. Ask one of its managers.`;
+  return found(await findOrForbid(change, find, kind, [id], hidden), kind, id).name;
 }
 
 async function heldBy(

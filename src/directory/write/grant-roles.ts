@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { requireNotSuspended, requirePermission } from "../../access/authority.js";
-import { managingPermission, requireMayHandOut } from "../../access/hand-out.js";
+import { requireNotSuspended } from "../../access/authority.js";
+import { requireManagesScope, requireMayHandOut } from "../../access/hand-out.js";
 import { assignmentProblem } from "../../model/assignability.js";
 import { grantEvent } from "../../model/audit.js";
 import { badInput, conflict, invalidValue, notFound, quote } from "../../model/errors.js";
@@ -15,7 +15,8 @@ import { write, type Change } from "../change.js";
 import { found, placer, requireOrganization } from "../lookups.js";
 import { parseUserRef, type UserRef, type UserRefInput } from "../naming.js";
 import type { Session } from "../session.js";
-import { findHolder, holderOf, identityOf, requireMembership, takeGrants, type Holder } from "./holder.js";
+import { findHolder, holderOf, identityOf, withdrawGrants, type Holder } from "./holder.js";
+import { requireMembership } from "./invariants.js";
 import { inviteByRef } from "./invitations.js";
 
 export interface RoleGrantInput {
@@ -59,9 +60,7 @@ export async function applyGrants(change: Change, input: GrantRolesInput): Promi
   named.catch(() => undefined);
   const wanted = await lookUpWanted(change, input.roles);
   const within = input.within == null ? null : await requireOrganization(change, input.within);
-  for (const { role, scope } of wanted.values()) {
-    requirePermission(change.caller, managingPermission(scope), scope, `grant the role ${quote(role.name)}`);
-  }
+  for (const { role, scope } of wanted.values()) requireManagesScope(change.caller, scope, role.name);
   const holder = (await named) ?? (await holderOf(change, await inviteOrRefuse(change, ref, input.invite ?? false)));
   for (const each of wanted.values()) {
     requireAssignable(each, holder);
@@ -77,7 +76,7 @@ export async function applyGrants(change: Change, input: GrantRolesInput): Promi
       !wanted.has(identityOf(grant)) &&
       (!within || isConfinedTo(grant, within.id)),
   );
-  await takeGrants(change, holder, replaced);
+  await withdrawGrants(change, holder, replaced);
   const { granted, unchanged } = storeWanted(change, holder, wanted);
   await requireMembership(change, holder, granted);
   return { user: holder.user, granted, unchanged, removedIds: replaced.map(({ id }) => id) };

@@ -1,12 +1,11 @@
 import { requireNotSuspended, standingOf } from "../../access/authority.js";
 import { requireMayHandOut } from "../../access/hand-out.js";
 import { grantEvent } from "../../model/audit.js";
-import { conflict, notFound } from "../../model/errors.js";
+import { notFound } from "../../model/errors.js";
 import type { Standing } from "../../model/rank.js";
 import type { Grant, Role, User } from "../../model/records.js";
 import { anchorOf, scopeOf, type PlacedScope, type ScopeFields } from "../../model/scope.js";
 import { eraseGrants, storedGrantsOf, type StoredGrant } from "../../store/grants.js";
-import { grantsOutlastingMembership, hasActiveOperator } from "../../store/invariants.js";
 import { findRoles } from "../../store/roles.js";
 import type { Change } from "../change.js";
 import { found, placer } from "../lookups.js";
@@ -84,36 +83,11 @@ export async function placeGrants<Stored extends Grant>(
 }
 
 /** Removes visible grants under the hand-out rule. Anyone may remove their own additional ones. */
-export async function takeGrants(change: Change, { standing }: Holder, grants: readonly Grant[]): Promise<void> {
+export async function withdrawGrants(change: Change, { standing }: Holder, grants: readonly Grant[]): Promise<void> {
   for (const { grant, role, scope } of await placeGrants(change, grants)) {
     if (grant.primary || !standing.isCaller) requireMayHandOut(change.caller, { role, scope, user: standing });
     requireNotSuspended(change.caller, anchorOf(scope));
   }
   await eraseGrants(change.db, grants);
   change.record(grants.map((grant) => grantEvent(grant, null)));
-}
-
-/** The holder of a `SPACE` grant is a member of the space's organization for at least as long. */
-export async function requireMembership(change: Change, holder: Holder, granted: readonly Grant[] = []): Promise<void> {
-  if (![...holder.live, ...granted].some(({ spaceId }) => spaceId !== null)) return;
-  const stranded = new Set(await grantsOutlastingMembership(change.db, [holder.user.id]));
-  if (granted.some(({ id }) => stranded.has(id))) {
-    throw conflict(
-      "NOT_A_MEMBER",
-      "A space role needs the user to be a member of the space's organization for at least as long. " +
-        "Grant them a role there too, such as organization_user.",
-    );
-  }
-  if (stranded.size > 0) {
-    throw conflict(
-      "SPACE_ROLES_REMAIN",
-      "The user has space roles that would outlast their membership of the organization. " +
-        "Remove those first, or remove the user from the organization altogether.",
-    );
-  }
-}
-
-export async function requireOperatorRemains({ db }: Pick<Change, "db">): Promise<void> {
-  if (await hasActiveOperator(db)) return;
-  throw conflict("LAST_OPERATOR", "This would leave no active operator. Make someone else an operator first.");
 }

@@ -1,4 +1,4 @@
-import { requireHeld, requireNotSuspended, requirePermission } from "../../access/authority.js";
+import { DELEGATING, requireHeld, requireNotSuspended, requirePermission } from "../../access/authority.js";
 import { organizationEvent } from "../../model/audit.js";
 import { conflict, quote } from "../../model/errors.js";
 import { requireTreeDepth } from "../../model/limits.js";
@@ -11,7 +11,6 @@ import { write, type Change } from "../change.js";
 import { optionalOrganization, requireOrganization } from "../lookups.js";
 import type { Session } from "../session.js";
 import { requireMayChangeReach } from "./reach-changes.js";
-import { DELEGATING } from "./roles.js";
 
 /** Moves an organization with its tree; with no parent, to the top level. */
 export function moveOrganization(session: Session, id: string, parentId?: string | null): Promise<Organization> {

@@ -10,7 +10,8 @@ import { write, type Change } from "../change.js";
 import { placeScope, requireRole } from "../lookups.js";
 import type { Session } from "../session.js";
 import { newGrant, requireMayGrant } from "./grant-roles.js";
-import { identityOf, requireOperatorRemains, takeGrants, type Holder } from "./holder.js";
+import { identityOf, withdrawGrants, type Holder } from "./holder.js";
+import { requireOperatorRemains } from "./invariants.js";
 import { requireAuthorityOverGrants, visibleHolder } from "./user-authority.js";
 
 export async function setPrimaryRole(session: Session, userId: string, roleId: string): Promise<User> {
@@ -36,7 +37,7 @@ export async function swapPrimaryRole(change: Change, holder: Holder, roleId: st
   const old = holder.live.filter(({ primary }) => primary);
   if (old[0]?.roleId === roleId) return;
   await requireAuthorityOverGrants(change, holder, old, "replace");
-  await takeGrants(change, holder, old);
+  await withdrawGrants(change, holder, old);
   if (holder.live.some((grant) => grant.roleId === USER_TYPES.userManage)) {
     throw conflict(
       "IN_USE",

@@ -7,7 +7,8 @@ import { findUsers } from "../../store/users.js";
 import { write, type Change } from "../change.js";
 import { found, requireOrganization } from "../lookups.js";
 import type { Session } from "../session.js";
-import { holderOf, namedHolder, requireMembership, takeGrants } from "./holder.js";
+import { holderOf, namedHolder, withdrawGrants } from "./holder.js";
+import { requireMembership } from "./invariants.js";
 
 export interface Removal {
   readonly removedIds: readonly string[];
@@ -27,7 +28,7 @@ export function removeRole(session: Session, id: string): Promise<Removal> {
 export async function removeGrant(change: Change, grant: Grant): Promise<void> {
   if (grant.primary) throw conflict("PRIMARY_ROLE", "A primary role cannot be removed. Swap it with setPrimaryRole.");
   const holder = await holderOf(change, found(await findUsers(change.db, [grant.userId]), "user", grant.userId));
-  await takeGrants(change, holder, [grant]);
+  await withdrawGrants(change, holder, [grant]);
   await requireMembership(change, holder);
 }
 
@@ -52,7 +53,7 @@ export function removeUserFromOrganization(session: Session, userId: string, org
         user: holder.standing,
       });
     }
-    await takeGrants(change, holder, grants);
+    await withdrawGrants(change, holder, grants);
     await requireMembership(change, holder);
     return {
       removedIds: grants.map(({ id }) => id),

@@ -1,19 +1,18 @@
 import { randomUUID } from "node:crypto";
 import {
+  DELEGATING,
   firstLack,
   refusalOver,
   requireHeld,
   requireNotSuspended,
   requirePermission,
-  type Terms,
 } from "../../access/authority.js";
 import { managingPermission } from "../../access/hand-out.js";
 import { roleEvent } from "../../model/audit.js";
 import { conflict, forbidden, quote } from "../../model/errors.js";
 import { requireBatchSize } from "../../model/limits.js";
 import { parseCustomPermissions } from "../../model/permissions.js";
-import { BEYOND_RANK } from "../../model/rank.js";
-import type { Organization, Role } from "../../model/records.js";
+import { blankRole, type Organization, type Role } from "../../model/records.js";
 import { at, scopeOf, treeOf } from "../../model/scope.js";
 import { parseDescription, parseName, sortedSet } from "../../model/text.js";
 import { areRolesInUse, grantsOfRole } from "../../store/affected-grants.js";
@@ -36,9 +35,6 @@ export interface CreateRoleInput extends UpdateRoleInput {
   readonly permissions: readonly string[];
   readonly organizationId?: string | null;
 }
-
-/** Delegation has no end and works on anyone, so it takes authority of the same kind. */
-export const DELEGATING: Terms = { until: null, user: BEYOND_RANK };
 
 export function createRole(session: Session, input: CreateRoleInput): Promise<Role> {
   requireBatchSize(input.grantableBy ?? [], session.limits);
@@ -79,19 +75,6 @@ export function deleteRole(session: Session, id: string): Promise<string> {
     await dropFromGrantableBy(change, [role]);
     return id;
   });
-}
-
-export function blankRole(id: string, organizationId: string | null): Role {
-  return {
-    id,
-    name: "",
-    description: null,
-    permissions: [],
-    organizationId,
-    grantableBy: [],
-    isFixed: false,
-    isSystem: true,
-  };
 }
 
 /** Takes deleted roles out of every other role's `grantableBy`. */

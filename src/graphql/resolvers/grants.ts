@@ -13,6 +13,7 @@ import { grantRoles, type GrantRolesResult } from "../../directory/write/grant-r
 import { removeRole, removeUserFromOrganization, type Removal } from "../../directory/write/remove-roles.js";
 import type { Connection } from "../../model/paging.js";
 import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
+import { shownOrganizationId } from "../../model/scope.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe, plain } from "../types/common.js";
 import { OrganizationConnection, PageArguments } from "../types/connections.js";
@@ -58,8 +59,8 @@ export class GrantResolver {
     () => OrganizationType,
     maybe("The anchor of an `ORG_BASE`, `ORG_TREE` or `ORG_SUBS` scope, if you can see it."),
   )
-  organization(@CurrentSession() session: Session, @Root() { organizationId, spaceId }: Grant): Found<Organization> {
-    return getOrganization(session, spaceId === null ? organizationId : null);
+  organization(@CurrentSession() session: Session, @Root() grant: Grant): Found<Organization> {
+    return getOrganization(session, shownOrganizationId(grant));
   }
 
   @FieldResolver(() => SpaceType, maybe("The space of a `SPACE` scope, if you can see it."))

@@ -4,6 +4,7 @@ import { getOrganization, getSpace, mentionedUser, type Found } from "../../dire
 import type { Session } from "../../directory/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space, User } from "../../model/records.js";
+import { shownOrganizationId } from "../../model/scope.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe, plain } from "../types/common.js";
 import { connectionOf, PageArguments } from "../types/connections.js";
@@ -123,11 +124,8 @@ export class DifferenceResolver {
   }
 
   @FieldResolver(() => OrganizationType, maybe("Where, if it is an organization."))
-  organization(
-    @CurrentSession() session: Session,
-    @Root() { organizationId, spaceId }: Difference,
-  ): Found<Organization> {
-    return getOrganization(session, spaceId === null ? organizationId : null);
+  organization(@CurrentSession() session: Session, @Root() difference: Difference): Found<Organization> {
+    return getOrganization(session, shownOrganizationId(difference));
   }
 
   @FieldResolver(() => SpaceType, maybe("Where, if it is a space."))

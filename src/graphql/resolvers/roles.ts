@@ -11,7 +11,7 @@ import {
   Resolver,
   Root,
 } from "type-graphql";
-import { assignableRoles } from "../../directory/read/access.js";
+import { assignableRoles } from "../../directory/read/assignable-roles.js";
 import { listRoles } from "../../directory/read/lists.js";
 import { getEach, getOrganization, getRole, type Found } from "../../directory/read/things.js";
 import type { Session } from "../../directory/session.js";
