@@ -4,7 +4,7 @@ import type { EventDraft } from "../model/audit.js";
 import type { Settings } from "../model/records.js";
 import { appendEvents } from "../store/audit.js";
 import type { Transaction } from "../store/database.js";
-import { readSettings } from "../store/settings.js";
+import { storedSettings } from "../store/settings.js";
 import type { Session } from "./session.js";
 
 /** One write in progress. No other runs meanwhile, so what it reads stays true until it commits. */
@@ -38,7 +38,7 @@ export async function write<Result>(session: Session, work: (change: Change) => 
   const { directory, rehearsing } = session;
   const result = await directory.database.write(
     async (tx) => {
-      const [caller, settings] = await Promise.all([session.identify(tx), readSettings(tx)]);
+      const [caller, settings] = await Promise.all([session.identify(tx), storedSettings(tx)]);
       const change = new Change(tx, caller, settings, settings.now);
       const result = await work(change);
       // Event ids come from a sequence, which a rollback does not rewind.

@@ -5,7 +5,7 @@ import type { OidcSettings } from "../access/oidc.js";
 import { sharedBatch } from "../access/shared-batch.js";
 import type { Limits } from "../model/limits.js";
 import type { Database, Queryable } from "../store/database.js";
-import { readSettings } from "../store/settings.js";
+import { storedSettings } from "../store/settings.js";
 import { Admission } from "./admission.js";
 import { EventWatch } from "./event-watch.js";
 
@@ -41,7 +41,7 @@ export class Directory {
 
   /** Whether the database answers. */
   isReady(): Promise<boolean> {
-    return readSettings(this.database).then(
+    return storedSettings(this.database).then(
       () => true,
       () => false,
     );

@@ -2,7 +2,7 @@ import { OPERATOR } from "../model/built-in-roles.js";
 import { userEvent } from "../model/audit.js";
 import { blankUser, LOCAL_ORIGIN } from "../model/records.js";
 import { hasActiveOperator } from "../store/invariants.js";
-import { readSettings, saveSettings } from "../store/settings.js";
+import { storedSettings, saveSettings } from "../store/settings.js";
 import { findUsers, saveUsers } from "../store/users.js";
 import { issueKey } from "./api-keys.js";
 import { write } from "./change.js";
@@ -24,9 +24,9 @@ export async function ensureOperator(session: Session): Promise<void> {
 
 /** Issues the first operator's first key, once in a database's life. Gives its secret, or null if that was done before. */
 export async function issueFirstKey(session: Session, secret?: string): Promise<string | null> {
-  if ((await readSettings(session.db)).operatorKeyIssued) return null;
+  if ((await storedSettings(session.db)).operatorKeyIssued) return null;
   return write(session, async (change) => {
-    if ((await readSettings(change.db)).operatorKeyIssued) return null;
+    if ((await storedSettings(change.db)).operatorKeyIssued) return null;
     await saveSettings(change.db, { operatorKeyIssued: true });
     const operator = (await findUsers(change.db, [OPERATOR])).get(OPERATOR);
     if (!operator) return null;

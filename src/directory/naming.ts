@@ -2,7 +2,7 @@ import type { Caller } from "../access/caller.js";
 import { managesAnywhere } from "../access/hand-out.js";
 import { badInput, forbidden, invalidValue, quote } from "../model/errors.js";
 import type { Settings, User } from "../model/records.js";
-import { readSettings } from "../store/settings.js";
+import { storedSettings } from "../store/settings.js";
 import { findUsers, usersCalled } from "../store/users.js";
 import type { Sight } from "../store/visibility.js";
 import type { Reader } from "./lookups.js";
@@ -43,8 +43,8 @@ export async function findNamedUser({ db, caller }: Reader, settings: Settings, 
 
   requireNamesEnabled(caller, settings, "Naming users by name");
   const { userName, origin } = ref;
-  const byName = await usersCalled(db, "name_key", userName, origin, sight);
-  const users = byName.length > 0 ? byName : await usersCalled(db, "verified_email_key", userName, origin, sight);
+  const byName = await usersCalled(db, "userName", userName, origin, sight);
+  const users = byName.length > 0 ? byName : await usersCalled(db, "verifiedEmail", userName, origin, sight);
   if (users.length <= 1) return users[0] ?? null;
 
   const origins = [...new Set(users.map((user) => user.origin ?? ""))];
@@ -54,5 +54,5 @@ export async function findNamedUser({ db, caller }: Reader, settings: Settings, 
 }
 
 export async function userByName(session: Session, userName: string, origin?: string | null): Promise<User | null> {
-  return findNamedUser(session, await readSettings(session.db), parseUserRef({ userName, origin }));
+  return findNamedUser(session, await storedSettings(session.db), parseUserRef({ userName, origin }));
 }

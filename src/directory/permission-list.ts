@@ -6,12 +6,12 @@ import type { Sight } from "../store/visibility.js";
 import { connectionTo } from "./connections.js";
 import type { Session } from "./session.js";
 
-export interface PermissionPageArgs extends PageArgs {
+export interface NamesPageArgs extends PageArgs {
   /** The reader promises to look only at ids and names, and the nodes may then have nothing else. */
   readonly namesOnly?: boolean;
 }
 
-type ListReader<Row> = (session: Session, parent: Parent, args: PermissionPageArgs) => Connection<Row>;
+type ListReader<Row> = (session: Session, parent: Parent, args: NamesPageArgs) => Connection<Row>;
 
 /** Defines a list that answers "where may they?" or "who may?", which services ask all day. */
 export function permissionList<Row>(name: string, build: (sight: Sight) => List<Row>): ListReader<Row> {

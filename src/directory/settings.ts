@@ -1,12 +1,12 @@
 import { requireOperator } from "../access/authority.js";
 import { settingsEvent } from "../model/audit.js";
 import type { Settings } from "../model/records.js";
-import { readSettings, saveSettings } from "../store/settings.js";
+import { storedSettings, saveSettings } from "../store/settings.js";
 import { write } from "./change.js";
 import type { Session } from "./session.js";
 
 export function getSettings(session: Session): Promise<Settings> {
-  return readSettings(session.db);
+  return storedSettings(session.db);
 }
 
 export function updateSettings(session: Session, input: { setRolesByUsername?: boolean | null }): Promise<Settings> {

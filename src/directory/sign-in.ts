@@ -7,7 +7,7 @@ import { unauthenticated, type Refusal } from "../model/errors.js";
 import { blankUser, isLocal, type User } from "../model/records.js";
 import { appendEvents } from "../store/audit.js";
 import type { Transaction } from "../store/database.js";
-import { readSettings } from "../store/settings.js";
+import { storedSettings } from "../store/settings.js";
 import { findUserBySubject, findUsers, saveUsers, usersCalled } from "../store/users.js";
 import type { AddressOf } from "./admission.js";
 import type { Directory } from "./directory.js";
@@ -51,10 +51,10 @@ async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<voi
   const { subject, userName, origin } = profile;
   if (await findUserBySubject(tx, subject)) return;
 
-  const { now } = await readSettings(tx);
+  const { now } = await storedSettings(tx);
   const sameId = (await findUsers(tx, [subject])).get(subject);
   const mayUseName = userName !== null && !isLocal(origin);
-  const sameName = mayUseName ? (await usersCalled(tx, "name_key", userName, origin)).at(0) : undefined;
+  const sameName = mayUseName ? (await usersCalled(tx, "userName", userName, origin)).at(0) : undefined;
   const invited = [sameId, sameName].find((user) => user?.subject === null && !isLocal(user.origin)) ?? null;
   if (invited?.active === false) throw deactivatedUser();
 

@@ -1,12 +1,11 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import { OPERATOR } from "../model/built-in-roles.js";
 import type { Grant } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import type { Queryable } from "./database.js";
 import { GRANT } from "./entities.js";
 import { OLDEST_FIRST } from "./grants.js";
 import { groupByIndex } from "./lists.js";
-import { GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget } from "./reach.js";
+import { GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget, OPERATOR_ID } from "./reach.js";
 import { mayAsk, seesRole, type Sight } from "./visibility.js";
 
 export interface Question {
@@ -103,7 +102,7 @@ export async function permissionsHeld(
       FROM (SELECT g.role_id FROM ${ALLOWING}) g, LATERAL (
         SELECT permissions FROM roles WHERE id = g.role_id
         UNION ALL
-        SELECT permissions FROM roles r WHERE g.role_id = ${raw(`'${OPERATOR}'`)} AND ${seesRole(sight)}
+        SELECT permissions FROM roles r WHERE g.role_id = ${OPERATOR_ID} AND ${seesRole(sight)}
       ) held
       WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)} ORDER BY 1
     ) found

@@ -1,7 +1,6 @@
 import sql, { raw } from "sql-template-tag";
-import { OPERATOR } from "../model/built-in-roles.js";
 import { onlyRow, type Queryable } from "./database.js";
-import { grantsOf, LIVE, MAKES_MEMBER } from "./reach.js";
+import { grantsOf, LIVE, MAKES_MEMBER, OPERATOR_ID } from "./reach.js";
 
 /** Grant `held` is a live `SPACE` grant whose holder is not a member of the organization for as long as it lasts. */
 export const OUTLASTS_MEMBERSHIP = sql`(
@@ -23,7 +22,7 @@ export async function hasActiveOperator(db: Queryable): Promise<boolean> {
   const { found } = await onlyRow<{ found: boolean }>(
     db,
     sql`SELECT count(*) > 0 AS found FROM grants g
-      WHERE g.role_id = ${raw(`'${OPERATOR}'`)} AND (SELECT active FROM users WHERE id = g.user_id)`,
+      WHERE g.role_id = ${OPERATOR_ID} AND (SELECT active FROM users WHERE id = g.user_id)`,
   );
   return found;
 }

@@ -11,6 +11,9 @@ import type { Target } from "../model/scope.js";
 
 export const GLOBAL_KEY = "global";
 
+/** The one role that has every permission without listing it. */
+export const OPERATOR_ID = raw(`'${OPERATOR}'`);
+
 export function baseKey(organizationId: string): string {
   return `base:${organizationId}`;
 }
@@ -43,7 +46,7 @@ export function reaches(placeKeys: Sql): Sql {
 
 /** The role of grant `g` has the permission. A null permission asks for any role. */
 export function permits(permission: Sql): Sql {
-  return sql`(${permission} IS NULL OR g.role_id = ${raw(`'${OPERATOR}'`)}
+  return sql`(${permission} IS NULL OR g.role_id = ${OPERATOR_ID}
     OR (SELECT ${permission} = ANY (r.permissions) FROM roles r WHERE r.id = g.role_id))`;
 }
 
@@ -55,7 +58,7 @@ export const HAS_BUILT_IN_ROLE = sql`g.role_id = ANY (${BUILT_IN_IDS})`;
 export function builtInRolesWith(permission: Sql): Sql {
   return sql`ARRAY(
     SELECT r.id FROM roles r WHERE r.id = ANY (${BUILT_IN_IDS})
-      AND (${permission} IS NULL OR r.id = ${raw(`'${OPERATOR}'`)} OR ${permission} = ANY (r.permissions)))`;
+      AND (${permission} IS NULL OR r.id = ${OPERATOR_ID} OR ${permission} = ANY (r.permissions)))`;
 }
 
 /**

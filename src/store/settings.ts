@@ -9,7 +9,7 @@ export interface StoredSettings extends Settings {
   readonly now: Date;
 }
 
-export function readSettings(db: Queryable): Promise<StoredSettings> {
+export function storedSettings(db: Queryable): Promise<StoredSettings> {
   return onlyRow(
     db,
     sql`SELECT set_roles_by_username AS "setRolesByUsername", operator_key_issued AS "operatorKeyIssued",

@@ -20,17 +20,18 @@ export async function findUserBySubject(db: Queryable, subject: string): Promise
   return (await db.query<User>(sql`SELECT ${USER} FROM users u WHERE u.subject = ${subject}`))[0];
 }
 
-/** The users with this whole name or, by `verified_email_key`, this vouched-for email. */
+/** The users whose whole name, or vouched-for email, this is. */
 export function usersCalled(
   db: Queryable,
-  column: "name_key" | "verified_email_key",
+  by: "userName" | "verifiedEmail",
   name: string,
   origin: string | null,
   sight?: Sight,
 ): Promise<User[]> {
+  const key = raw(by === "userName" ? "u.name_key" : "u.verified_email_key");
   return db.query(sql`
     SELECT ${USER} FROM users u
-    WHERE ${raw(`u.${column}`)} = ${fold(name)} AND ${raw(`u.${column}`)} <> ''
+    WHERE ${key} = ${fold(name)} AND ${key} <> ''
       AND ${origin === null ? raw("true") : sql`u.origin_key = ${fold(origin)}`} AND ${ifSeen(sight, seesUser)}
     ORDER BY u.origin_key, u.id`);
 }

@@ -1,6 +1,6 @@
 import { Activity, Terminal, UserRound } from "lucide-react";
 import { useState, type JSX } from "react";
-import { EventsDocument, type EventFragment, type PersonFragment } from "../generated/operations.js";
+import { EventsDocument, type FeedEventFragment, type PersonFragment } from "../generated/operations.js";
 import { usePages } from "../reads.js";
 import { Avatar, UserLink } from "../ui/labels.js";
 import { PageHeader } from "../ui/page.js";
@@ -50,7 +50,7 @@ export function Feed(filter: { organizationId?: string; userId?: string }): JSX.
   );
 }
 
-function Event({ event }: { event: EventFragment }): JSX.Element {
+function Event({ event }: { event: FeedEventFragment }): JSX.Element {
   const { actor, actorId, time } = event;
   return (
     <li>

@@ -1,5 +1,5 @@
 import { Children, type JSX, type ReactNode } from "react";
-import type { EventFragment, ScopeQualifier } from "../generated/operations.js";
+import type { FeedEventFragment, ScopeQualifier } from "../generated/operations.js";
 import { wordsOfScope } from "../grants/scope.js";
 import { href } from "../route.js";
 import { dayOf, listed, nameOf } from "../wording.js";
@@ -109,7 +109,7 @@ function destinationOf({ parentId }: Snapshot): ReactNode {
 }
 
 /** What the actor did, as the rest of a sentence. */
-export function deedOf(event: EventFragment): ReactNode {
+export function deedOf(event: FeedEventFragment): ReactNode {
   const [noun = "", verb = ""] = event.action.split(".");
   const before = event.before as Snapshot | null;
   const after = event.after as Snapshot | null;

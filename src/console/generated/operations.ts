@@ -271,7 +271,7 @@ export type UserRef = {
   userName?: string | null | undefined;
 };
 
-export type EventFragment = { id: string, time: string, action: string, subjectId: string, before: unknown, after: unknown, actorId: string | null, actor: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null };
+export type FeedEventFragment = { id: string, time: string, action: string, subjectId: string, before: unknown, after: unknown, actorId: string | null, actor: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null };
 
 export type EventsQueryVariables = Exact<{
   organizationId?: string | null | undefined;
@@ -299,7 +299,7 @@ export type PagingFragment = { hasNextPage: boolean, endCursor: string | null };
 
 export type PersonFragment = { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean };
 
-export type GrantFragment = { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null };
+export type ShownGrantFragment = { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null };
 
 export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -745,8 +745,8 @@ export const PersonFragmentDoc = new TypedDocumentString(`
   active
 }
     `, {"fragmentName":"Person"}) as unknown as TypedDocumentString<PersonFragment, unknown>;
-export const EventFragmentDoc = new TypedDocumentString(`
-    fragment Event on AuditEvent {
+export const FeedEventFragmentDoc = new TypedDocumentString(`
+    fragment FeedEvent on AuditEvent {
   id
   time
   action
@@ -766,7 +766,7 @@ export const EventFragmentDoc = new TypedDocumentString(`
   firstName
   lastName
   active
-}`, {"fragmentName":"Event"}) as unknown as TypedDocumentString<EventFragment, unknown>;
+}`, {"fragmentName":"FeedEvent"}) as unknown as TypedDocumentString<FeedEventFragment, unknown>;
 export const HeldRoleFragmentDoc = new TypedDocumentString(`
     fragment HeldRole on AdditionalRole {
   scopeQualifier
@@ -868,8 +868,8 @@ export const PagingFragmentDoc = new TypedDocumentString(`
   endCursor
 }
     `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
-export const GrantFragmentDoc = new TypedDocumentString(`
-    fragment Grant on AdditionalRole {
+export const ShownGrantFragmentDoc = new TypedDocumentString(`
+    fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -895,7 +895,7 @@ export const GrantFragmentDoc = new TypedDocumentString(`
     }
   }
 }
-    `, {"fragmentName":"Grant"}) as unknown as TypedDocumentString<GrantFragment, unknown>;
+    `, {"fragmentName":"ShownGrant"}) as unknown as TypedDocumentString<ShownGrantFragment, unknown>;
 export const AccessPageFragmentDoc = new TypedDocumentString(`
     fragment AccessPage on AccessConnection {
   totalCount
@@ -907,7 +907,7 @@ export const AccessPageFragmentDoc = new TypedDocumentString(`
       ...Person
     }
     roles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }
@@ -924,7 +924,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1010,7 +1010,7 @@ export const RoleDetailsFragmentDoc = new TypedDocumentString(`
     `, {"fragmentName":"RoleDetails"}) as unknown as TypedDocumentString<RoleDetailsFragment, unknown>;
 export const ReachingGrantFragmentDoc = new TypedDocumentString(`
     fragment ReachingGrant on AdditionalRole {
-  ...Grant
+  ...ShownGrant
   grantedBy {
     ...Person
   }
@@ -1035,7 +1035,7 @@ export const ReachingGrantFragmentDoc = new TypedDocumentString(`
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1104,7 +1104,7 @@ export const UserDetailsFragmentDoc = new TypedDocumentString(`
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1153,7 +1153,7 @@ fragment Located on Organization {
   }
 }
 fragment ReachingGrant on AdditionalRole {
-  ...Grant
+  ...ShownGrant
   grantedBy {
     ...Person
   }
@@ -1183,11 +1183,11 @@ export const EventsDocument = new TypedDocumentString(`
       ...Paging
     }
     nodes {
-      ...Event
+      ...FeedEvent
     }
   }
 }
-    fragment Event on AuditEvent {
+    fragment FeedEvent on AuditEvent {
   id
   time
   action
@@ -1401,11 +1401,11 @@ export const RemoveRoleDocument = new TypedDocumentString(`
     mutation RemoveRole($id: ID!) {
   removal: removeRole(id: $id) {
     remainingRoles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }
-    fragment Grant on AdditionalRole {
+    fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1438,11 +1438,11 @@ export const RemoveFromOrganizationDocument = new TypedDocumentString(`
     organizationId: $organizationId
   ) {
     remainingRoles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }
-    fragment Grant on AdditionalRole {
+    fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1474,7 +1474,7 @@ export const CheckDocument = new TypedDocumentString(`
     allowed
     reason
     roles {
-      ...Grant
+      ...ShownGrant
       grantedBy {
         ...Person
       }
@@ -1493,7 +1493,7 @@ export const CheckDocument = new TypedDocumentString(`
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1770,7 +1770,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1806,7 +1806,7 @@ fragment AccessPage on AccessConnection {
       ...Person
     }
     roles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }`) as unknown as TypedDocumentString<OrganizationAccessQuery, OrganizationAccessQueryVariables>;
@@ -1831,7 +1831,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -1867,7 +1867,7 @@ fragment AccessPage on AccessConnection {
       ...Person
     }
     roles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }`) as unknown as TypedDocumentString<OrganizationMembersQuery, OrganizationMembersQueryVariables>;
@@ -2003,7 +2003,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -2039,7 +2039,7 @@ fragment AccessPage on AccessConnection {
       ...Person
     }
     roles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }`) as unknown as TypedDocumentString<SpaceAccessQuery, SpaceAccessQueryVariables>;
@@ -2064,7 +2064,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -2100,7 +2100,7 @@ fragment AccessPage on AccessConnection {
       ...Person
     }
     roles {
-      ...Grant
+      ...ShownGrant
     }
   }
 }`) as unknown as TypedDocumentString<SpaceMembersQuery, SpaceMembersQueryVariables>;
@@ -2367,7 +2367,7 @@ export const UserDocument = new TypedDocumentString(`
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -2416,7 +2416,7 @@ fragment Located on Organization {
   }
 }
 fragment ReachingGrant on AdditionalRole {
-  ...Grant
+  ...ShownGrant
   grantedBy {
     ...Person
   }
@@ -2470,7 +2470,7 @@ fragment Person on User {
   lastName
   active
 }
-fragment Grant on AdditionalRole {
+fragment ShownGrant on AdditionalRole {
   id
   primary
   scopeQualifier
@@ -2519,7 +2519,7 @@ fragment Located on Organization {
   }
 }
 fragment ReachingGrant on AdditionalRole {
-  ...Grant
+  ...ShownGrant
   grantedBy {
     ...Person
   }

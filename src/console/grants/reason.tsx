@@ -1,6 +1,6 @@
 import { Box, CornerDownRight, Globe, Hash, House, MapPin, type LucideIcon } from "lucide-react";
 import type { JSX, ReactNode } from "react";
-import type { GrantFragment } from "../generated/operations.js";
+import type { ShownGrantFragment } from "../generated/operations.js";
 import { href } from "../route.js";
 import { OrganizationLink } from "../ui/labels.js";
 import { listed, type Named } from "../wording.js";
@@ -11,13 +11,13 @@ export interface Place {
 }
 
 /** The grant was made on this very place or, for an organization, on one of its spaces. */
-export function isAnchoredAt({ organization, space }: GrantFragment, place: Place): boolean {
+export function isAnchoredAt({ organization, space }: ShownGrantFragment, place: Place): boolean {
   return place.space
     ? space?.id === place.space.id
     : (organization ?? space?.organization)?.id === place.organization.id;
 }
 
-function explain(grant: GrantFragment, place: Place): [LucideIcon, ReactNode] {
+function explain(grant: ShownGrantFragment, place: Place): [LucideIcon, ReactNode] {
   const { scopeQualifier, organization, space, tags, primary } = grant;
   if (scopeQualifier === "GLOBAL") return [Globe, "Held everywhere"];
   if (scopeQualifier === "ORG_TOPLEVEL") return [Globe, "Held on every top-level organization"];
@@ -55,7 +55,7 @@ function explain(grant: GrantFragment, place: Place): [LucideIcon, ReactNode] {
 }
 
 /** Why a grant bears on a place. */
-export function Reason({ grant, place }: { grant: GrantFragment; place: Place }): JSX.Element {
+export function Reason({ grant, place }: { grant: ShownGrantFragment; place: Place }): JSX.Element {
   const [Icon, text] = explain(grant, place);
   return (
     <span className="reason">

@@ -5,7 +5,7 @@ import {
   ReadsPeopleDocument,
   RemoveFromOrganizationDocument,
   RemoveRoleDocument,
-  type GrantFragment,
+  type ShownGrantFragment,
   type PersonFragment,
 } from "../generated/operations.js";
 import { useRead } from "../reads.js";
@@ -20,7 +20,7 @@ import { describeScope, isAnchored } from "./scope.js";
 
 interface Held {
   readonly person: PersonFragment;
-  readonly grant: GrantFragment;
+  readonly grant: ShownGrantFragment;
 }
 
 interface Membership {
@@ -127,7 +127,7 @@ interface AftermathProps {
   readonly person: PersonFragment;
   /** Null if the scope was not one place. */
   readonly place: { readonly name: string; readonly target: { organizationId: string } | { spaceId: string } } | null;
-  readonly remaining: readonly GrantFragment[];
+  readonly remaining: readonly ShownGrantFragment[];
   readonly offer?: Named;
 }
 

@@ -1,11 +1,11 @@
-import type { GrantFragment, ScopeInput, ScopeQualifier, TreeNodeFragment } from "../generated/operations.js";
+import type { ShownGrantFragment, ScopeInput, ScopeQualifier, TreeNodeFragment } from "../generated/operations.js";
 import { listed } from "../wording.js";
 
 export function isAnchored(qualifier: ScopeQualifier): boolean {
   return ["ORG_BASE", "ORG_TREE", "ORG_SUBS", "SPACE"].includes(qualifier);
 }
 
-export function scopeOf({ scopeQualifier, organization, space, tags }: GrantFragment): ScopeInput {
+export function scopeOf({ scopeQualifier, organization, space, tags }: ShownGrantFragment): ScopeInput {
   return { qualifier: scopeQualifier, organizationId: organization?.id, spaceId: space?.id, tags };
 }
 
@@ -40,7 +40,7 @@ export function wordsOfScope<Anchor>(
   }[qualifier];
 }
 
-export function describeScope({ scopeQualifier, organization, space, tags }: GrantFragment): string {
+export function describeScope({ scopeQualifier, organization, space, tags }: ShownGrantFragment): string {
   const hidden = `${scopeQualifier === "SPACE" ? "a space" : "an organization"} that you cannot see`;
   const anchor = space ? `the space ${space.name} in ${space.organization.name}` : (organization?.name ?? hidden);
   return wordsOfScope(scopeQualifier, anchor, tags).join("");

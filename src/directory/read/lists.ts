@@ -8,7 +8,7 @@ import { visibleRoles } from "../../store/roles.js";
 import { spacesOfOrganization, spacesOfUser } from "../../store/spaces.js";
 import { usersSeenBy } from "../../store/users.js";
 import { connection, NO_PARENT } from "../connections.js";
-import { permissionList, type PermissionPageArgs } from "../permission-list.js";
+import { permissionList, type NamesPageArgs } from "../permission-list.js";
 import type { Session } from "../session.js";
 import { getOrganization } from "./things.js";
 
@@ -16,7 +16,7 @@ export interface SearchArgs extends PageArgs {
   readonly search?: string | null;
 }
 
-export interface PermissionArgs extends PermissionPageArgs {
+export interface PermissionArgs extends NamesPageArgs {
   readonly permission?: string | null;
 }
 

@@ -4,11 +4,11 @@ import { shownOrganizationId, type Target } from "../../model/scope.js";
 import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
 import { findOrganizations } from "../../store/organizations.js";
 import * as selections from "../../store/selections.js";
-import { readSettings } from "../../store/settings.js";
+import { storedSettings } from "../../store/settings.js";
 import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import { DIRECT_ROLES, requireDirectRole } from "../direct-roles.js";
-import { found, requireUser, type Finder, type Reader } from "../lookups.js";
+import { found, type Finder, type Reader } from "../lookups.js";
 import { namingSight } from "../naming.js";
 import type { Session } from "../session.js";
 
@@ -122,10 +122,6 @@ export function showSpace(
   });
 }
 
-export function showUser(session: Session, id: string): Promise<selections.UserSummary> {
-  return requireUser(session, id);
-}
-
 /** Whole names also find the outsiders whom the caller may name. */
 export function pageOfUsers(
   session: Session,
@@ -133,7 +129,7 @@ export function pageOfUsers(
   request: NumberedRequest,
 ): Promise<NumberedPage<selections.UserSummary>> {
   return inSnapshot(session, async ({ db, caller }) => {
-    const sight = filter.names ? namingSight(caller, await readSettings(db)) : caller;
+    const sight = filter.names ? namingSight(caller, await storedSettings(db)) : caller;
     return readNumberedPage(db, selections.selectUsers(caller, sight, filter), request);
   });
 }

@@ -1,13 +1,12 @@
-import { notFound } from "../../model/errors.js";
 import type { Grant, Organization, Role, User } from "../../model/records.js";
 import { organizationGrantsOfUser } from "../../store/grants.js";
 import { visibleOrganizations } from "../../store/organizations.js";
 import { visibleRoles } from "../../store/roles.js";
 import { usersSeenBy } from "../../store/users.js";
 import { wholeList } from "../connections.js";
+import { requireUser } from "../lookups.js";
 import type { Session } from "../session.js";
 import { rolePathOf } from "./lists.js";
-import { getUser } from "./things.js";
 
 export function allOrganizations(session: Session): Promise<Organization[]> {
   return wholeList(session, visibleOrganizations(session.caller, {}));
@@ -22,14 +21,8 @@ export async function allRoles(session: Session, organizationId: string | null):
   return wholeList(session, visibleRoles(session.caller, await rolePathOf(session, organizationId)));
 }
 
-export async function requireVisibleUser(session: Session, id: string): Promise<User> {
-  const user = await getUser(session, id);
-  if (user) return user;
-  throw notFound("user", id);
-}
-
 /** A visible user's additional grants, without those on a single space. */
 export async function allOrganizationGrants(session: Session, userId: string): Promise<Grant[]> {
-  await requireVisibleUser(session, userId);
+  await requireUser(session, userId);
   return wholeList(session, organizationGrantsOfUser(session.caller), userId);
 }

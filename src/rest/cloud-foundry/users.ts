@@ -1,4 +1,5 @@
-import { pageOfMembers, pageOfUsers, showUser } from "../../directory/read/numbered-lists.js";
+import { requireUser } from "../../directory/lookups.js";
+import { pageOfMembers, pageOfUsers } from "../../directory/read/numbered-lists.js";
 import type { Session } from "../../directory/session.js";
 import type { Target } from "../../model/scope.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
@@ -28,7 +29,7 @@ async function list(session: Session, request: RestRequest, kind?: Target["kind"
 
 async function show(session: Session, request: RestRequest): Promise<RestReply> {
   new Query(request, "UnprocessableEntity").end();
-  return { status: 200, body: presentUser(request, await showUser(session, guidOf(request))) };
+  return { status: 200, body: presentUser(request, await requireUser(session, guidOf(request))) };
 }
 
 function membersRoute(kind: Target["kind"]): Route {

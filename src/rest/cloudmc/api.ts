@@ -1,12 +1,6 @@
 import { STATUS_CODES } from "node:http";
-import { requireOrganization } from "../../directory/lookups.js";
-import {
-  allOrganizationGrants,
-  allOrganizations,
-  allRoles,
-  allUsers,
-  requireVisibleUser,
-} from "../../directory/read/whole-lists.js";
+import { requireOrganization, requireUser } from "../../directory/lookups.js";
+import { allOrganizationGrants, allOrganizations, allRoles, allUsers } from "../../directory/read/whole-lists.js";
 import type { Session } from "../../directory/session.js";
 import { grantRoles } from "../../directory/write/grant-roles.js";
 import { removeOrganizationGrant } from "../../directory/write/remove-organization-grant.js";
@@ -81,7 +75,7 @@ export const cloudMcApi: RestApi = {
       presentOrganization(session, await requireOrganization(session, id)),
     ),
     dataRoute("GET", "/users", async (session) => presentAll(session, await allUsers(session), presentUser)),
-    dataRoute("GET", "/users/:id", async (session, id) => presentUser(session, await requireVisibleUser(session, id))),
+    dataRoute("GET", "/users/:id", async (session, id) => presentUser(session, await requireUser(session, id))),
   ],
   secretOf: ({ headers }) => headers["mc-api-key"]?.toString(),
   presentFailure,
