@@ -27,6 +27,8 @@ export interface Transaction extends Queryable {
   script(statements: string): Promise<void>;
   /** Goes on without waiting for statements that were just sent. If they fail, the transaction does. */
   later(sent: Promise<void>): void;
+  /** Waits for the statements so far given to `later`. */
+  caughtUp(): Promise<unknown>;
 }
 
 /**
@@ -160,6 +162,7 @@ export class Database implements Queryable {
         query: async (statement) => this.run(whileOpen(), statement),
         script: async (statements) => void (await whileOpen().query(statements)),
         later,
+        caughtUp: () => Promise.all(unawaited),
       }).finally(() => (open = false));
       committing = begin !== BEGIN_SNAPSHOT && end === "COMMIT" && !connection.connection.stream.destroyed;
       await Promise.all([...unawaited, connection.query(end)]);

@@ -1,4 +1,4 @@
-import { raw, type Sql } from "sql-template-tag";
+import sql, { raw, type Sql } from "sql-template-tag";
 import { EntitySchema, type EntitySchemaColumnOptions } from "typeorm";
 import type { ApiKey, Grant, Organization, Role, Settings, Space, User } from "../model/records.js";
 
@@ -30,6 +30,20 @@ function columnsOf<Row>({ options }: EntitySchema<Row>, alias: string): Sql {
     ([, { select }]) => select !== false,
   );
   return raw(columns.map(([property, { name = property }]) => `${alias}.${name} AS "${property}"`).join(", "));
+}
+
+/**
+ * Gives the statement that inserts rows, or updates those whose id is stored. TypeORM's own takes a parameter for each
+ * value, and building it for an import's thousands of rows costs more than running it.
+ */
+export function upsertOf<Row>({ options }: EntitySchema<Row>): (rows: readonly Row[]) => Sql {
+  const columns = Object.entries(options.columns as Record<string, Column>);
+  const names = columns.map(([, { name }]) => name);
+  const fields = columns.map(([property, { type, array }]) => `"${property}" ${String(type)}${array ? "[]" : ""}`);
+  const updates = names.filter((name) => name !== "id").map((name) => `${name} = excluded.${name}`);
+  const head = raw(`INSERT INTO ${options.tableName} (${names.join(", ")})`);
+  const tail = raw(`given (${fields.join(", ")}) ON CONFLICT (id) DO UPDATE SET ${updates.join(", ")}`);
+  return (rows) => sql`${head} SELECT * FROM json_to_recordset(${JSON.stringify(rows)}) ${tail}`;
 }
 
 export const OrganizationEntity = entity<Organization & { nameKey: string }>("organizations", {

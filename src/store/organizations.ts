@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import type { Organization } from "../model/records.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./database.js";
-import { ORGANIZATION, OrganizationEntity } from "./entities.js";
+import { ORGANIZATION, OrganizationEntity, upsertOf } from "./entities.js";
 import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesEveryOrganization, seesOrganization, type Sight } from "./visibility.js";
@@ -102,9 +102,11 @@ export function dependentsOf(db: Queryable, id: string): Promise<{ hasChildren: 
   );
 }
 
+const upsert = upsertOf(OrganizationEntity);
+
 export async function saveOrganizations(tx: Transaction, organizations: readonly Organization[]): Promise<void> {
   const rows = organizations.map((organization) => ({ ...organization, nameKey: fold(organization.name) }));
-  if (rows.length > 0) await tx.manager.upsert(OrganizationEntity, rows, ["id"]);
+  if (rows.length > 0) await tx.query(upsert(rows));
 }
 
 /** Rewrites the stored ancestry of everything below an organization that moved. */

@@ -3,7 +3,7 @@ import type { User } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./database.js";
-import { USER, UserEntity } from "./entities.js";
+import { upsertOf, USER, UserEntity } from "./entities.js";
 import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
 import { builtInRolesWith, HAS_BUILT_IN_ROLE, keysOfTarget, MAKES_MEMBER, permits, reaches } from "./reach.js";
 import { ifSeen, mayAsk, seesGrant, seesUser, visibleUserKeys, type Sight } from "./visibility.js";
@@ -85,6 +85,8 @@ export function usersWithAccess(kind: Target["kind"], sight: Sight): List<User> 
   return usersAmong(holders, raw("u.active"));
 }
 
+const upsert = upsertOf(UserEntity);
+
 export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {
   const rows = users.map((user) => ({
     ...user,
@@ -93,7 +95,7 @@ export async function saveUsers(tx: Transaction, users: readonly User[]): Promis
     verifiedEmailKey: user.email !== null && user.emailVerified ? fold(user.email) : null,
     searchKey: fold([user.userName, user.email, [user.firstName, user.lastName].join(" ")].join("\n")),
   }));
-  if (rows.length > 0) await tx.manager.upsert(UserEntity, rows, ["id"]);
+  if (rows.length > 0) await tx.query(upsert(rows));
 }
 
 /** Deletes a user with their grants and keys. */

@@ -54,7 +54,8 @@ export async function applyGrantRows(change: Change, tally: Tally, onStored: (ro
       const grant = applyOne(change, tally, row);
       if (grant) changed.push(grant);
     }
-    await Promise.all([saveGrants(change.db, changed), change.flush()]);
+    change.db.later(saveGrants(change.db, changed));
+    change.db.later(change.flush());
     onStored(rows.length);
   }
 }

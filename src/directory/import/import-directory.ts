@@ -33,9 +33,11 @@ export function importDirectory(
     let rowCount = 0;
     let grantCount = 0;
     for await (const [first, batch] of inBatches(rows)) {
-      if (first.section === "grants") await takeGrantRows(change, tally, batch);
+      // The database stores one batch while the next is read.
+      await db.caughtUp();
+      if (first.section === "grants") db.later(takeGrantRows(change, tally, batch));
       else await things.take(first.section, batch);
-      await change.flush();
+      db.later(change.flush());
       rowCount += batch.length;
       if (first.section === "grants") grantCount += batch.length;
     }

@@ -31,12 +31,12 @@ export class ThingImporter {
     if (section === "users") return this.takeUsers(rows);
     if (section === "organizations") return this.takeOrganizations(rows);
     if (section === "spaces") {
-      const parsed = await this.parse(section, rows);
+      const parsed = this.parse(section, rows);
       const stored = await findSpaces(db, [...parsed.keys()]);
       const merged = this.merge(parsed, stored, (row, space) => mergeSpace(row, space, now), "organizationId");
       return saveSpaces(db, this.changedOf(merged, stored, spaceEvent));
     }
-    const parsed = await this.parse(section, rows);
+    const parsed = this.parse(section, rows);
     const stored = await findRoles(db, [...parsed.keys()]);
     return saveRoles(db, this.changedOf(this.merge(parsed, stored, mergeRole, "organizationId"), stored, roleEvent));
   }
@@ -51,7 +51,7 @@ export class ThingImporter {
 
   private async takeOrganizations(rows: readonly DocumentRow[]): Promise<void> {
     const { db, now } = this.change;
-    const parsed = await this.parse("organizations", rows);
+    const parsed = this.parse("organizations", rows);
     const stored = await findOrganizations(db, [...parsed.keys()]);
     const merged = this.merge(
       parsed,
@@ -67,7 +67,7 @@ export class ThingImporter {
   /** A primary role is part of its user's row: it counts with the user, and follows them to a new home. */
   private async takeUsers(rows: readonly DocumentRow[]): Promise<void> {
     const { change, tally } = this;
-    const parsed = await this.parse("users", rows);
+    const parsed = this.parse("users", rows);
     const stored = await findUsers(change.db, [...parsed.keys()]);
     const primaries = await findPrimaryGrants(change.db, [...stored.keys()], change.caller);
     const changed: User[] = [];
@@ -92,13 +92,13 @@ export class ThingImporter {
       });
     }
     change.record(dropped.map((grant) => grantEvent(grant, null)));
-    await saveUsers(change.db, changed);
-    await eraseGrants(change.db, dropped);
-    await stageGrants(change.db, staged);
+    change.db.later(saveUsers(change.db, changed));
+    change.db.later(eraseGrants(change.db, dropped));
+    change.db.later(stageGrants(change.db, staged));
   }
 
   /** The well-formed rows by id. Every usable id is staged, so that repeats and references can be judged at the end. */
-  private async parse<Name extends ThingSection>(section: Name, rows: readonly DocumentRow[]): Promise<Parsed<Name>> {
+  private parse<Name extends ThingSection>(section: Name, rows: readonly DocumentRow[]): Parsed<Name> {
     const parsed: Parsed<Name> = new Map();
     const ids: { index: number; id: string }[] = [];
     for (const { index, value } of rows) {
@@ -110,7 +110,7 @@ export class ThingImporter {
         parsed.set(id as string, { row, place });
       });
     }
-    await stageRows(this.change.db, section, ids);
+    this.change.db.later(stageRows(this.change.db, section, ids));
     return parsed;
   }
 

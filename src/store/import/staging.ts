@@ -117,10 +117,13 @@ export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGra
     ORDER BY i.user_id, i.role_id, i.keys, i.section DESC, i.index`;
   await tx.script(`SET LOCAL cursor_tuple_fraction = 1; ${text}`);
   await keepPlans(tx);
-  for (;;) {
-    const rows = await tx.query<MatchedGrant>(raw("FETCH 5000 FROM matched"));
-    if (rows.length === 0) break;
+  const fetch = (): Promise<MatchedGrant[]> => tx.query(raw("FETCH 5000 FROM matched"));
+  for (let rows = await fetch(); rows.length > 0; ) {
+    // Asked for ahead of the writes that these rows lead to, so that it is worked on while the database makes them.
+    const next = fetch();
+    tx.later(next.then(() => undefined));
     yield rows;
+    rows = await next;
   }
   await tx.script("CLOSE matched; SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL enable_seqscan = on");
 }
