@@ -1,6 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { CheckDocument, GrantsOfUserDocument, ImportDirectoryDocument } from "../generated/operations.js";
 import { eventsOf, grantsOf, held, label, labelsOf, LATER, person, SOON } from "../granting/fixtures.js";
+import { createDatabase, createOwnedDatabase } from "../support/database.js";
 import { World } from "../support/world.js";
 import { exported, load, SAMPLE } from "./fixtures.js";
 
@@ -166,4 +167,19 @@ test("an expiry may have a space for its T, and its offset in any of the usual f
     grants: forms.map((form, index) => held("ann", "user", `TAGS_ANYMATCH t${index}`, form)),
   });
   expect((await grantsOf(world, "ann")).map(({ expiresAt }) => expiresAt)).toEqual(forms.map(() => SOON));
+});
+
+test("an account that only owns its database imports the same, and foreign keys hold afterwards for any", async () => {
+  const document = {
+    organizations: [{ id: "acme", name: "Acme" }],
+    users: [{ id: "pat", userName: "pat" }],
+    grants: [{ userId: "pat", roleId: "user", scopeQualifier: "ORG_BASE", organizationId: "acme" }],
+  };
+  for (const DATABASE_URL of [await createDatabase(), await createOwnedDatabase()]) {
+    const world = await World.start(document, { DATABASE_URL, ROLEGRAPH_POOL_SIZE: "2" });
+    const grants = () => world.sql("SELECT role_id FROM grants WHERE user_id = 'pat'");
+    expect(await grants()).toEqual([{ role_id: "user" }]);
+    await world.operator.run('mutation { deleteUser(id: "pat") }');
+    expect(await grants()).toEqual([]);
+  }
 });

@@ -21,6 +21,17 @@ export async function createDatabase() {
   return Object.assign(new URL(server), { pathname: `/${name}` }).href;
 }
 
+/** The same, for an account that owns the database and has no other privilege. */
+export async function createOwnedDatabase() {
+  const server = process.env.TEST_DATABASE_URL as string;
+  const [username, password] = [`owner_${randomUUID().replaceAll("-", "")}`, randomUUID()];
+  await runSql(server, `CREATE USER ${username} PASSWORD '${password}'`);
+  onCleanup(() => runSql(server, `DROP USER ${username}`));
+  const url = new URL(await createDatabase());
+  await runSql(server, `ALTER DATABASE ${url.pathname.slice(1)} OWNER TO ${username}`);
+  return Object.assign(url, { username, password }).href;
+}
+
 const TABLES = ["organizations", "spaces", "roles", "users", "grants", "api_keys", "settings", "audit_events"];
 
 /** A digest of every stored row, by table. */

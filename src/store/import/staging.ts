@@ -98,7 +98,18 @@ export interface MatchedGrant extends StagedGrant {
   readonly identity: string;
 }
 
-/** The staged grants whose user, role and anchor exist. It sees none of the changes made while it is being read. */
+/** Does nothing for an account that may not set it. */
+function setReplicationRole(role: "replica" | "origin"): string {
+  return `SELECT set_config('session_replication_role', '${role}', true)
+    WHERE has_parameter_privilege('session_replication_role', 'SET')`;
+}
+
+/**
+ * The staged grants whose user, role and anchor exist. It sees none of the changes made while it is being read.
+ *
+ * Its joins have then proved every foreign key, under the write lock. Proving them again row by row would double the
+ * cost of storing the grants, so that is off until the last is read. Only store grants and events meanwhile.
+ */
 export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGrant[]> {
   const { text } = sql`
     DECLARE matched NO SCROLL CURSOR FOR
@@ -115,15 +126,16 @@ export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGra
     LEFT JOIN grants g ON g.user_id = i.user_id AND g.role_id = i.role_id AND g.keys = i.keys
     WHERE o.id IS NOT NULL OR (i.organization_id IS NULL AND i.space_id IS NULL)
     ORDER BY i.user_id, i.role_id, i.keys, i.section DESC, i.index`;
-  await tx.script(`SET LOCAL cursor_tuple_fraction = 1; ${text}`);
+  await tx.script(`SET LOCAL cursor_tuple_fraction = 1; ${text}; ${setReplicationRole("replica")}`);
   await keepPlans(tx);
   const fetch = (): Promise<MatchedGrant[]> => tx.query(raw("FETCH 5000 FROM matched"));
-  for (let rows = await fetch(); rows.length > 0; ) {
+  for (let rows = await fetch(); rows.length > 0;) {
     // Asked for ahead of the writes that these rows lead to, so that it is worked on while the database makes them.
     const next = fetch();
     tx.later(next.then(() => undefined));
     yield rows;
     rows = await next;
   }
-  await tx.script("CLOSE matched; SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL enable_seqscan = on");
+  await tx.script(`CLOSE matched; ${setReplicationRole("origin")};
+    SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL enable_seqscan = on`);
 }
