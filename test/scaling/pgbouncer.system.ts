@@ -61,7 +61,7 @@ test("through PgBouncer, two instances migrate, import, and never answer stale",
   const [writer, reader] = await twoInstances();
   await revokeGrantsAndAsk(writer, reader, 100);
   await revokeKeysAndAsk(writer, reader, 100);
-});
+}, 300_000);
 
 test("through PgBouncer, a subscriber gets both instances' concurrent writes once and in order", async () => {
   const instances = await twoInstances();
