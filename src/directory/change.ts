@@ -9,6 +9,8 @@ import type { Session } from "./session.js";
 
 /** One write in progress. No other runs meanwhile, so what it reads stays true until it commits. */
 export class Change {
+  /** Stays false while all that was recorded is other people's grants. */
+  mayConcernCaller = false;
   private events: EventDraft[] = [];
 
   constructor(
@@ -21,7 +23,11 @@ export class Change {
 
   /** Adds to the audit trail. A null stands for a step that changed nothing. */
   record(events: EventDraft | null | readonly (EventDraft | null)[]): void {
-    for (const event of [events].flat()) if (event) this.events.push(event);
+    for (const event of [events].flat()) {
+      if (!event) continue;
+      this.events.push(event);
+      this.mayConcernCaller ||= !event.action.startsWith("grant.") || event.userId === this.caller.userId;
+    }
   }
 
   /** Stores the events recorded so far. */
@@ -36,19 +42,21 @@ export class Change {
 export async function write<Result>(session: Session, work: (change: Change) => Promise<Result>): Promise<Result> {
   requireWritable(session.caller);
   const { directory, rehearsing } = session;
-  const result = await directory.database.write(
+  const { change, result } = await directory.database.write(
     async (tx) => {
       const [caller, settings] = await Promise.all([session.identify(tx), storedSettings(tx)]);
       const change = new Change(tx, caller, settings, settings.now);
       const result = await work(change);
       // Event ids come from a sequence, which a rollback does not rewind.
       if (!rehearsing) tx.later(change.flush());
-      return result;
+      return { change, result };
     },
     { keep: !rehearsing },
   );
-  // A caller who just revoked their own key still gets the result. Any further write of theirs is refused above.
-  if (!rehearsing) session.caller = await session.identify().catch(() => session.caller);
+  if (!rehearsing) {
+    // A caller who just revoked their own key still gets the result. Any further write of theirs is refused above.
+    session.caller = change.mayConcernCaller ? await session.identify().catch(() => session.caller) : change.caller;
+  }
   session.forget();
   return result;
 }

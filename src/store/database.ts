@@ -151,10 +151,10 @@ export class Database implements Queryable {
     }
     try {
       const connection = (client = (await runner.connect()) as pg.PoolClient);
-      later(connection.query(begin));
+      later(gathering(connection).query(begin));
       // When one branch of the work fails, another may still be going, and the connection may by then serve someone else.
       const whileOpen = (): pg.PoolClient => {
-        if (open) return connection;
+        if (open) return gathering(connection);
         throw new Error("A statement was sent after its transaction had ended");
       };
       const result = await work({
@@ -190,6 +190,16 @@ export class Database implements Queryable {
       throw translateFailure(error, this.options.statementTimeoutMs);
     }
   }
+}
+
+/** Holds back what is sent until this turn's promises have run, so that several statements cost one system call. */
+function gathering(client: pg.PoolClient): pg.PoolClient {
+  const { stream } = client.connection;
+  if (stream.writableCorked === 0) {
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+  }
+  return client;
 }
 
 /** Applies the settings, and gives the id of the server's process. */

@@ -1,4 +1,5 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import { builtInRole } from "../model/built-in-roles.js";
 import type { Role } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./database.js";
@@ -12,6 +13,16 @@ export async function findRoles(db: Queryable, ids: readonly string[], sight?: S
       sql`SELECT ${ROLE} FROM roles r WHERE r.id = ANY (${ids}::text[]) AND ${ifSeen(sight, seesRole)}`,
     ),
   );
+}
+
+/** The same, but asks the database only if the code does not define them all. */
+export async function findRolesToHandOut(
+  db: Queryable,
+  ids: readonly string[],
+  sight?: Sight,
+): Promise<Map<string, Role>> {
+  const builtIn = ids.flatMap((id) => builtInRole(id) ?? []);
+  return builtIn.length === ids.length ? byId(builtIn) : findRoles(db, ids, sight);
 }
 
 /** Role `r` has no owner, or one of these. */

@@ -10,7 +10,7 @@ import { pathOf, sameTime, type Grant, type Role, type User } from "../../model/
 import { anchorOf, fieldsOf, parseScope, type PlacedScope, type ScopeInput } from "../../model/scope.js";
 import { parseExpiry } from "../../model/time.js";
 import { eraseGrants, saveGrants } from "../../store/grants.js";
-import { findRoles } from "../../store/roles.js";
+import { findRolesToHandOut } from "../../store/roles.js";
 import { write, type Change } from "../change.js";
 import { found, placer, requireOrganization } from "../lookups.js";
 import { parseUserRef, type UserRef, type UserRefInput } from "../naming.js";
@@ -98,7 +98,7 @@ async function lookUpWanted(
     expiresAt: parseExpiry(expiresAt, now),
   }));
   const [roles, place] = await Promise.all([
-    findRoles(
+    findRolesToHandOut(
       db,
       parsed.map(({ roleId }) => roleId),
       caller,

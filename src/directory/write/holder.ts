@@ -6,7 +6,7 @@ import type { Standing } from "../../model/rank.js";
 import type { Grant, Role, User } from "../../model/records.js";
 import { anchorOf, scopeOf, type PlacedScope, type ScopeFields } from "../../model/scope.js";
 import { eraseGrants, storedGrantsOf, type StoredGrant } from "../../store/grants.js";
-import { findRoles } from "../../store/roles.js";
+import { findRolesToHandOut } from "../../store/roles.js";
 import type { Change } from "../change.js";
 import { found, placer } from "../lookups.js";
 import { findNamedUser, type UserRef } from "../naming.js";
@@ -73,7 +73,7 @@ export async function placeGrants<Stored extends Grant>(
 ): Promise<PlacedGrant<Stored>[]> {
   if (grants.length === 0) return [];
   const [roles, place] = await Promise.all([
-    findRoles(
+    findRolesToHandOut(
       db,
       grants.map(({ roleId }) => roleId),
     ),
