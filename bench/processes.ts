@@ -21,7 +21,9 @@ function node(args: string[], environment: Record<string, string>) {
     env: { ...process.env, ...environment },
     stdio: ["ignore", "pipe", "inherit"],
   });
-  process.on("exit", () => child.kill("SIGINT"));
+  const interrupt = () => child.kill("SIGINT");
+  process.on("exit", interrupt);
+  child.once("exit", () => process.off("exit", interrupt));
   return { child, exited: once(child, "exit") };
 }
 
