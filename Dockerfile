@@ -4,7 +4,7 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
-# The image leaves out the embedded PostgreSQL, so it needs DATABASE_URL.
+# The image leaves out the packaged PostgreSQL, so it needs DATABASE_URL.
 RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts
 
 FROM node:20-bookworm-slim

@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type ChildProcess } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
@@ -7,14 +7,12 @@ import { totalmem } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "../../model/errors.js";
-import { copyForAnyAccount, isOwnCopy, locateBinaries } from "./binaries.js";
+import { copyForAnyAccount, isOwnCopy, locatePackagedBuild } from "./packaged-build.js";
 import { freePort, isAlive, placeOf } from "./processes.js";
+import { AS_ROOT, askVersion, findInstalledPrograms, MAJOR_VERSION, RUN_OPTIONS, UNPRIVILEGED } from "./programs.js";
 
 export const SUPERUSER = "rolegraph";
 
-/** PostgreSQL refuses to run as root. It runs under this id, "nobody", which needs no account. */
-const UNPRIVILEGED = { uid: 65534, gid: 65534 };
-const AS_ROOT = process.getuid?.() === 0;
 const START_TIMEOUT_MS = 120_000;
 const STAGING = "initializing-";
 
@@ -71,8 +69,8 @@ export class Cluster {
   }
 
   private async launch(portInUse?: number): Promise<ChildProcess> {
-    const binaries = await this.runnableBinaries();
-    if (!existsSync(this.data)) await this.initialize(binaries);
+    const programs = findInstalledPrograms() ?? join(await this.runnablePackagedBuild(), "bin");
+    if (!existsSync(this.data)) await this.initialize(programs);
     await this.claimFiles();
     // Its pid belongs to no live server, though PostgreSQL would take a zombie or a reused pid for one.
     await rm(join(this.data, "postmaster.pid"), { force: true });
@@ -92,7 +90,7 @@ export class Cluster {
       log_min_error_statement: "panic",
     };
     const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
-    const child = this.run(join(binaries, "bin", "postgres"), this.data, (data) => ["-D", data, ...flags]);
+    const child = this.run(join(programs, "postgres"), this.data, (data) => ["-D", data, ...flags]);
     child.unref();
     return child;
   }
@@ -108,7 +106,7 @@ export class Cluster {
   }
 
   /** Builds the database beside its final place, so that an interrupted first start leaves no half of one. */
-  private async initialize(binaries: string): Promise<void> {
+  private async initialize(programs: string): Promise<void> {
     // The initdb of a killed start may still be writing to its own.
     for (const name of await readdir(this.folder)) {
       if (name.startsWith(STAGING)) await rm(join(this.folder, name), { recursive: true }).catch(() => undefined);
@@ -118,7 +116,7 @@ export class Cluster {
     await writeFile(password, randomBytes(24).toString("hex"), { mode: 0o600 });
     if (AS_ROOT) for (const path of [staging, password]) await chown(path, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
 
-    const child = this.run(join(binaries, "bin", "initdb"), staging, (inside) => [
+    const child = this.run(join(programs, "initdb"), staging, (inside) => [
       ...["-D", join(inside, "data"), "--pwfile", join(inside, "password"), "-U", SUPERUSER],
       ...["--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"],
     ]);
@@ -138,26 +136,23 @@ export class Cluster {
     const log = openSync(join(this.folder, "postgres.log"), "a", 0o600);
     const opened = AS_ROOT && process.platform === "linux" ? [openSync(directory, "r")] : [];
     const child = spawn(program, args(opened.length > 0 ? "/proc/self/fd/3" : directory), {
-      cwd: "/",
-      env: { PATH: process.env.PATH, SYSTEMROOT: process.env.SYSTEMROOT, LC_ALL: "C" },
+      ...RUN_OPTIONS,
       detached: true,
       stdio: ["ignore", log, log, ...opened],
-      ...(AS_ROOT && UNPRIVILEGED),
     });
     for (const descriptor of [log, ...opened]) closeSync(descriptor);
     return child;
   }
 
-  private async runnableBinaries(): Promise<string> {
-    const binaries = await locateBinaries();
-    const probe = spawnSync(join(binaries, "bin", "postgres"), ["--version"], {
-      cwd: "/",
-      ...(AS_ROOT && UNPRIVILEGED),
-    });
+  private async runnablePackagedBuild(): Promise<string> {
+    const binaries = await locatePackagedBuild();
+    const probe = askVersion(join(binaries, "bin"), "postgres");
     if (probe.status === 0) return binaries;
     if (!AS_ROOT) {
-      const cause = probe.error?.message ?? probe.stderr.toString().trim();
-      throw new SetupError(`The embedded PostgreSQL cannot run on this system (${cause}). Set DATABASE_URL.`);
+      const cause = probe.error?.message ?? probe.stderr.trim();
+      throw new SetupError(
+        `The embedded PostgreSQL cannot run on this system (${cause}). Set DATABASE_URL, or install PostgreSQL ${MAJOR_VERSION}.`,
+      );
     }
     const earlier = this.recordedCopy();
     if (await isOwnCopy(earlier)) return earlier;
