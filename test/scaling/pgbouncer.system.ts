@@ -52,7 +52,6 @@ async function twoInstances() {
   const environment = {
     DATABASE_URL: await startPgBouncer(await createDatabase()),
     ROLEGRAPH_PREPARED_STATEMENTS: "false",
-    ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: "1000000",
   };
   return Promise.all([World.start(DIRECTORY, environment), World.start(undefined, environment)]);
 }

@@ -10,6 +10,13 @@ export const OPERATOR_KEY = "the-first-operator-key-of-every-test-world";
 
 type Environment = Record<string, string>;
 
+const DEFAULTS = {
+  PORT: "0",
+  ROLEGRAPH_OPERATOR_KEY: OPERATOR_KEY,
+  // Whether a test's bad credentials reach this limit would depend on the machine's speed. Its own tests set it.
+  ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: "1000000",
+};
+
 /** A real server on a database of its own. It ends with the test that started it. */
 export class World {
   readonly operator: Api;
@@ -29,10 +36,10 @@ export class World {
   static async start(document?: object, environment: Environment = {}, options: StartOptions = {}) {
     const databaseUrl = environment.DATABASE_URL ?? (await createDatabase());
     const log: string[] = [];
-    const server = await startServer(
-      readSettings({ PORT: "0", ROLEGRAPH_OPERATOR_KEY: OPERATOR_KEY, ...environment, DATABASE_URL: databaseUrl }),
-      { logTo: { write: (line) => log.push(line) }, ...options },
-    );
+    const server = await startServer(readSettings({ ...DEFAULTS, ...environment, DATABASE_URL: databaseUrl }), {
+      logTo: { write: (line) => log.push(line) },
+      ...options,
+    });
     const pool = new pg.Pool({ connectionString: databaseUrl, max: 2 }).on("error", () => undefined);
     let stopped: Promise<void> | undefined;
     const stop = () => (stopped ??= server.stop().then(() => pool.end()));
