@@ -8,6 +8,10 @@ test("with no settings, or empty ones, the server stays on loopback with an embe
   expect(readSettings({ PORT: "", DATABASE_URL: " " })).toMatchObject(defaults);
 });
 
+test("with no settings, requests and failed sign-ins are limited", () => {
+  expect(readSettings({}).limits).toMatchObject({ requestsPerMinute: 120_000, failedSignInsPerMinute: 120 });
+});
+
 test.each([
   ["PORT", "65536"],
   ["PORT", "80.5"],
