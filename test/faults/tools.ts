@@ -4,6 +4,7 @@ import { chownSync, existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { freePort } from "../../src/store/embedded/processes.js";
+import { AS_ROOT, RUN_OPTIONS, UNPRIVILEGED } from "../../src/store/embedded/programs.js";
 import { onCleanup } from "../support/cleanup.js";
 import { temporaryFolder } from "../support/command.js";
 import { blocksOf } from "../support/manual.js";
@@ -16,9 +17,6 @@ const FOLDERS = [
   ...(process.env.PATH ?? "").split(delimiter),
   "/usr/sbin",
 ];
-/** PostgreSQL and PgBouncer refuse to run as root. */
-const ACCOUNT = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
-const OPTIONS = { cwd: "/", env: { LC_ALL: "C" }, ...ACCOUNT };
 
 function locate(tool: string) {
   const path = FOLDERS.map((folder) => join(folder, tool)).find(existsSync);
@@ -29,17 +27,17 @@ function locate(tool: string) {
 /** A temporary folder that belongs to the account under which the tools run. */
 export function toolFolder() {
   const folder = temporaryFolder();
-  if (ACCOUNT) chownSync(folder, ACCOUNT.uid, ACCOUNT.gid);
+  if (AS_ROOT) chownSync(folder, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
   return folder;
 }
 
 export function runTool(tool: string, ...args: string[]) {
-  return promisify(execFile)(locate(tool), args, OPTIONS);
+  return promisify(execFile)(locate(tool), args, RUN_OPTIONS);
 }
 
 /** Starts a server, and waits for its log to say that it is ready. Gives a function that ends it. */
 export async function startTool(tool: string, args: string[], ready: RegExp) {
-  const child = spawn(locate(tool), args, { ...OPTIONS, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(locate(tool), args, { ...RUN_OPTIONS, stdio: ["ignore", "ignore", "pipe"] });
   const closed = once(child, "close");
   const stop = (signal: NodeJS.Signals = "SIGQUIT") => (child.kill(signal), closed);
   onCleanup(stop);

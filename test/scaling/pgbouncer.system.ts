@@ -1,12 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { chmodSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { freePort } from "../../src/store/embedded/processes.js";
+import { startTool, toolFolder } from "../faults/tools.js";
 import { AuditEventsDocument, ChangesDocument, CreateSpaceDocument } from "../generated/operations.js";
-import { onCleanup } from "../support/cleanup.js";
-import { temporaryFolder } from "../support/command.js";
 import { createDatabase } from "../support/database.js";
 import { Socket } from "../support/socket.js";
 import { World } from "../support/world.js";
@@ -15,8 +12,7 @@ import { DIRECTORY, revokeGrantsAndAsk, revokeKeysAndAsk } from "./staleness.js"
 /** PgBouncer in transaction mode, with far fewer server connections than its clients hold. */
 async function startPgBouncer(databaseUrl: string) {
   const url = new URL(databaseUrl);
-  const folder = temporaryFolder();
-  chmodSync(folder, 0o755);
+  const folder = toolFolder();
   const port = await freePort(0);
   writeFileSync(join(folder, "users.txt"), `"${url.username}" "${url.password}"\n`);
   writeFileSync(
@@ -33,18 +29,7 @@ pool_mode = transaction
 default_pool_size = 4
 `,
   );
-  const child = spawn("pgbouncer", [join(folder, "pgbouncer.ini")], {
-    env: { PATH: `${process.env.PATH}:/usr/sbin` },
-    stdio: ["ignore", "ignore", "pipe"],
-    ...(process.getuid?.() === 0 && { uid: 65534, gid: 65534 }),
-  });
-  const exited = once(child, "exit");
-  onCleanup(() => (child.kill("SIGQUIT"), exited));
-  let log = "";
-  await new Promise((resolve, reject) => {
-    child.stderr.on("data", (text) => (log += text).includes("process up") && resolve(undefined));
-    exited.then(() => reject(new Error(log)), reject);
-  });
+  await startTool("pgbouncer", [join(folder, "pgbouncer.ini")], /process up/);
   return Object.assign(url, { port: String(port) }).href;
 }
 
