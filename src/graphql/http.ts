@@ -121,8 +121,10 @@ export function graphqlFailureHandler(
   host: GraphqlHost,
 ): (error: FastifyError, request: FastifyRequest, reply: FastifyReply) => void {
   return (error, request, reply) => {
+    const retryAfter = retryAfterOf(error);
+    if (retryAfter) reply.header("retry-after", retryAfter);
     // The only URL that is built here is the request's own, from its Host header.
-    const status = error.code === "ERR_INVALID_URL" ? 400 : (error.statusCode ?? 500);
+    const status = error.code === "ERR_INVALID_URL" ? 400 : (error.statusCode ?? (retryAfter ? 429 : 500));
     const message = status === 415 ? "Content-Type must be application/json." : error.message;
     const cause = status === 413 ? bodyTooLarge(host.settings.bodyBytes) : error;
     const formatted = { message, extensions: status < 500 ? { code: "BAD_REQUEST" } : {} };

@@ -18,6 +18,7 @@ import { WebSocket, WebSocketServer } from "ws";
 import type { Session } from "../directory/session.js";
 import { bearerSecret, signIn } from "../directory/sign-in.js";
 import { limitExceeded, Refusal } from "../model/errors.js";
+import { refusalToParse } from "../model/memory.js";
 import { Context } from "./context.js";
 import { presentError, withoutRepeatedLimits } from "./errors.js";
 import type { GraphqlHost } from "./host.js";
@@ -29,6 +30,7 @@ const CHARACTERS_PER_PLACE = 2000;
 /** How long a client gets to answer the goodbye of a server that is stopping. */
 const CLOSE_GRACE_MS = 1000;
 const MESSAGE_TOO_BIG = 1009;
+const TRY_AGAIN_LATER = 1013;
 const REQUEST_ID = "x-request-id";
 
 export interface Handshake {
@@ -99,6 +101,15 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
         if (code !== MESSAGE_TOO_BIG || this.readyState !== WebSocket.OPEN) return super.close(code, reason);
         host.countError("LIMIT_EXCEEDED");
         super.close(code, `LIMIT_EXCEEDED: a message is at most ${settings.socketMessageBytes} bytes.`);
+      }
+
+      /** `graphql-ws` parses a message as soon as it hears of it. */
+      override emit(event: string | symbol, ...args: unknown[]): boolean {
+        const refusal = event === "message" && refusalToParse(args[0] as Buffer);
+        if (!refusal) return super.emit(event, ...args);
+        host.countError(refusal.code);
+        this.close(TRY_AGAIN_LATER, `${refusal.code}: ${refusal.message}`);
+        return false;
       }
     },
   });

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { invalidValue, quote, type Refusal } from "./errors.js";
+import { listOf, NAMED_FAULTS } from "./lists.js";
 import { QUALIFIERS } from "./scope.js";
 
 export const DOCUMENT_VERSION = 1;
@@ -18,7 +19,7 @@ export interface DocumentRow extends Place {
 
 const text = z.string();
 const optionalText = text.nullish();
-const optionalTexts = z.array(text).nullish();
+const optionalTexts = listOf(text).nullish();
 const optionalFlag = z.boolean().nullish();
 const time = text
   .transform(strictTime)
@@ -47,7 +48,7 @@ const ROW_SHAPES = {
     id: text,
     name: text,
     description: optionalText,
-    permissions: z.array(text),
+    permissions: listOf(text),
     organizationId: optionalText,
     grantableBy: optionalTexts,
   }),
@@ -82,7 +83,7 @@ export function parseRow<Name extends Section>(section: Name, value: unknown): R
     error: ({ input }) => (input === undefined ? "is missing" : undefined),
   });
   if (!error) return data as Row<Name>;
-  const faults = error.issues.slice(0, 5).map((issue) => {
+  const faults = error.issues.slice(0, NAMED_FAULTS).map((issue) => {
     if (issue.code === "unrecognized_keys") return `Unknown field ${issue.keys.slice(0, 5).map(quote).join(", ")}.`;
     return `${issue.path.join(".") || "The row"}: ${issue.message.replace(/^Invalid \w+: /, "")}.`;
   });

@@ -1,6 +1,7 @@
 import iconv from "iconv-lite";
 import type { z } from "zod";
 import { invalidValue, messageOf, quote } from "../model/errors.js";
+import { refusalToParse } from "../model/memory.js";
 import { HttpFault, type RestRequest } from "./api.js";
 
 /** The content type without its parameters, in lower case; empty if there is none. */
@@ -19,6 +20,8 @@ export function textOf({ headers, body }: RestRequest): string {
 }
 
 export function jsonOf(request: RestRequest, parse: (text: string) => unknown = JSON.parse): unknown {
+  const refusal = refusalToParse(request.body);
+  if (refusal) throw refusal;
   const text = textOf(request);
   if (text.trim() === "") throw new HttpFault(400, "This request needs a JSON body.");
   try {

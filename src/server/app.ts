@@ -9,6 +9,7 @@ import fastify, {
   type FastifyRequest,
 } from "fastify";
 import type { Directory } from "../directory/directory.js";
+import { parseBodiesWithinMemory } from "../graphql/bodies.js";
 import type { GraphqlHost } from "../graphql/host.js";
 import { graphqlFailureHandler, graphqlHandler } from "../graphql/http.js";
 import { serveWebSocket } from "../graphql/websocket.js";
@@ -90,6 +91,7 @@ export async function buildApp(
     (await directory.isReady()) ? { status: "ok" } : reply.code(503).send({ status: "database unavailable" }),
   );
 
+  parseBodiesWithinMemory(app);
   const graphql = await graphqlHandler(graphqlHost, app.log);
   app.all("/graphql", { errorHandler: graphqlFailureHandler(graphqlHost) }, (request, reply) =>
     wantsPage(request) ? sendPage(reply, "playground") : graphql.call(app, request, reply),

@@ -1,6 +1,7 @@
 import { parse, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
 import type { RoleGrantInput } from "../../directory/write/grant-roles.js";
+import { listOf } from "../../model/lists.js";
 import { QUALIFIERS } from "../../model/scope.js";
 import type { RestRequest } from "../api.js";
 import { jsonOf, shaped } from "../body.js";
@@ -20,7 +21,7 @@ const Assignment = z.object({
   scopeQualifier: Qualifier,
   role: z.object({ id: z.string() }),
   organization: z.object({ id: z.string().nullish() }).nullish(),
-  tags: z.array(Tag).nullish(),
+  tags: listOf(Tag).nullish(),
   primary: z.literal(false, "this route assigns additional roles only").nullish(),
 });
 

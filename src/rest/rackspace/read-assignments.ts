@@ -2,13 +2,14 @@ import type { Element } from "@xmldom/xmldom";
 import { z } from "zod";
 import type { Assignment } from "../../directory/domain/assignments.js";
 import { invalidValue, quote, Refusal } from "../../model/errors.js";
+import { listOf } from "../../model/lists.js";
 import { HttpFault, type RestRequest } from "../api.js";
 import { jsonOf, mediaTypeOf, shaped } from "../body.js";
 import { RAX_AUTH, xmlOf } from "./xml.js";
 
 const BODY = z.object({
   "RAX-AUTH:roleAssignments": z.object({
-    tenantAssignments: z.array(z.object({ onRole: z.string(), forTenants: z.array(z.string()) })),
+    tenantAssignments: listOf(z.object({ onRole: z.string(), forTenants: listOf(z.string()) })),
   }),
 });
 
