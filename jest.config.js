@@ -4,6 +4,7 @@ export default {
   testTimeout: 60_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: "1GB",
+  testEnvironment: "<rootDir>/test/support/environment.js",
   globalSetup: "<rootDir>/test/support/start-postgres.js",
   globalTeardown: "<rootDir>/test/support/stop-postgres.js",
   extensionsToTreatAsEsm: [".ts"],

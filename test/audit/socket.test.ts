@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
-import { Database } from "../../src/store/database.js";
 import { ChangesDocument, CreateSpaceDocument, MeDocument } from "../generated/operations.js";
+import { Database } from "../support/built.js";
 import type { Api, GraphqlError } from "../support/api.js";
 import { onCleanup } from "../support/cleanup.js";
 import { Socket } from "../support/socket.js";

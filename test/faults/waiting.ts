@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
+import { pg } from "../support/built.js";
 import { onCleanup } from "../support/cleanup.js";
 import { runSql } from "../support/database.js";
 

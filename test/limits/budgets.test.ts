@@ -1,6 +1,5 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
-import pg from "pg";
-import { Database } from "../../src/store/database.js";
+import { Database, pg } from "../support/built.js";
 import { onCleanup } from "../support/cleanup.js";
 import { rest } from "../support/rest.js";
 import { Socket } from "../support/socket.js";

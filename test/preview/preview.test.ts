@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import pg from "pg";
 import { GrantsOfUserDocument, PreviewChangeDocument, type ChangeInput } from "../generated/operations.js";
+import { pg } from "../support/built.js";
 import { World } from "../support/world.js";
 import { apply, preview } from "./previews.js";
 

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
-import pg from "pg";
 import {
   AuditEventsDocument,
   CreateSpaceDocument,
@@ -13,6 +12,7 @@ import {
   UpdateUserDocument,
   type ScopeInput,
 } from "../generated/operations.js";
+import { pg } from "../support/built.js";
 import type { Api, Reply } from "../support/api.js";
 import { onCleanup } from "../support/cleanup.js";
 import { World } from "../support/world.js";

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
-import pg from "pg";
 import * as operations from "../generated/operations.js";
 import type { DirectoryDocument } from "../model/document.js";
+import { pg } from "../support/built.js";
 import type { Api } from "../support/api.js";
 import { World } from "../support/world.js";
 

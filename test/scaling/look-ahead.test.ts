@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
 import { assertObjectType, getNamedType, isLeafType } from "graphql";
-import pg from "pg";
 import { schema } from "../../src/graphql/schema.js";
+import { pg } from "../support/built.js";
 import type { Api } from "../support/api.js";
 import { World } from "../support/world.js";
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import pg from "pg";
+import { pg } from "./built.js";
 import { onCleanup } from "./cleanup.js";
 
 export async function runSql<Row = Record<string, unknown>>(url: string, text: string, values?: unknown[]) {

@@ -1,8 +1,8 @@
-import pg from "pg";
-import { readSettings } from "../../src/server/settings.js";
-import { startServer, type StartOptions } from "../../src/server/start.js";
+import type { Pool } from "pg";
+import type { StartOptions } from "../../src/server/start.js";
 import { CreateApiKeyDocument, ImportDirectoryDocument } from "../generated/operations.js";
 import { Api } from "./api.js";
+import { pg, readSettings, startServer } from "./built.js";
 import { onCleanup } from "./cleanup.js";
 import { createDatabase, FINGERPRINT } from "./database.js";
 
@@ -27,7 +27,7 @@ export class World {
     /** The lines that the server has logged. */
     readonly log: string[],
     readonly stop: () => Promise<void>,
-    private readonly pool: pg.Pool,
+    private readonly pool: Pool,
   ) {
     this.operator = this.withSecret(OPERATOR_KEY);
   }

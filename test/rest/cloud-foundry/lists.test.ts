@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
 import fc from "fast-check";
-import pg from "pg";
+import { pg } from "../../support/built.js";
 import type { World } from "../../support/world.js";
 import {
   BAD_QUERY,

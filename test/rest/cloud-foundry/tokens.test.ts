@@ -1,6 +1,7 @@
 import { expect, jest, test } from "@jest/globals";
 import { decodeJwt } from "jose";
 import { CreateApiKeyDocument, RevokeApiKeyDocument, UpdateUserDocument } from "../../generated/operations.js";
+import { outside } from "../../support/built.js";
 import { onCleanup } from "../../support/cleanup.js";
 import type { World } from "../../support/world.js";
 import { BAD_TOKEN, Client, NOT_AUTHORIZED, requestToken, roleBody, startWorld } from "./fixtures.js";
@@ -77,7 +78,7 @@ test("an access token runs out in minutes, and a refresh token in 30 days", asyn
   const world = await startWorld();
   const { body, client } = await signIn(world);
   const start = Date.now();
-  const clock = jest.spyOn(Date, "now").mockReturnValue(start + 1201_000);
+  const clock = jest.spyOn(outside.Date, "now").mockReturnValue(start + 1201_000);
   onCleanup(() => clock.mockRestore());
   expect((await client.refusal("GET", "/v3/roles")).kind).toBe(BAD_TOKEN);
   expect((await refresh(world, body.refresh_token)).status).toBe(200);

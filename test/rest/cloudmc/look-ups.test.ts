@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, jest, test } from "@jest/globals";
-import pg from "pg";
+import { pg } from "../../support/built.js";
 import type { Api } from "../../support/api.js";
 import { World } from "../../support/world.js";
 import { call, refusal, TENANTS } from "./fixture.js";
