@@ -1,6 +1,6 @@
 import type DataLoader from "dataloader";
 import type { Queryable } from "../store/database.js";
-import { decide, type AskedQuestion, type DecisionReason, type Question } from "../store/decisions.js";
+import { decide, type AskedQuestion, type Check, type DecisionReason } from "../store/decisions.js";
 import { GLOBAL_KEY } from "../store/reach.js";
 import type { Caller } from "./caller.js";
 import { sharedBatch } from "./shared-batch.js";
@@ -16,7 +16,7 @@ export class Decisions {
   }
 
   /** A caller learns about others where they hold `users:read`, and of their own denials on what they see. */
-  ask(caller: Caller, { userId, permission, target }: Question): Promise<DecisionReason> {
+  ask(caller: Caller, { userId, permission, target }: Check): Promise<DecisionReason> {
     if (caller.seesAll) return this.batch.load({ userId, permission, target, askKeys: ANYWHERE, denyKeys: ANYWHERE });
     if (userId !== caller.userId) {
       return this.batch.load({

@@ -18,6 +18,11 @@ export class Context {
     if (this.signedIn) return this.signedIn;
     throw missingCredential();
   }
+
+  renew(): void {
+    this.meter.renew();
+    this.signedIn?.renew();
+  }
 }
 
 export function CurrentSession(): ParameterDecorator {

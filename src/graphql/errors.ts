@@ -49,7 +49,11 @@ function codeOrMask(formatted: GraphQLFormattedError, error: unknown, log: Fasti
     return { ...formatted, message, extensions: { code, ...(reason && { reason }), ...details } };
   }
   const code = formatted.extensions?.code;
-  if (code === "BAD_USER_INPUT" || formatted.message.startsWith('Variable "$')) {
+  // GraphQL has no codes of its own for a variable that is wrong, or that is null where a value is needed.
+  if (
+    code === "BAD_USER_INPUT" ||
+    (cause instanceof GraphQLError && /^(Variable|Argument) "/.test(formatted.message))
+  ) {
     const isValidation = code === "GRAPHQL_VALIDATION_FAILED";
     return isValidation ? formatted : { ...formatted, extensions: { code: "BAD_USER_INPUT", reason: "INVALID_VALUE" } };
   }

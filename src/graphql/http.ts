@@ -137,7 +137,7 @@ export async function graphqlHandler(host: GraphqlHost, log: FastifyBaseLogger):
   const { directory, settings } = host;
   const screen = queryScreen(settings.query);
   const apollo = new ApolloServer<ApolloContext>({
-    gateway: gatewayTo(new Executor(settings.compiledQueries)),
+    gateway: gatewayTo(new Executor(schema, settings.compiledQueries)),
     logger: log,
     documentStore: documentStore(),
     csrfPrevention: true,

@@ -1,6 +1,7 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type ClassType, type PubSub } from "type-graphql";
+import { withPromisedItems } from "./list-items.js";
 import { metered } from "./meter.js";
 import { passArgumentsPlainly } from "./plain-arguments.js";
 import { AdministrationResolver } from "./resolvers/administration.js";
@@ -55,4 +56,4 @@ function build(): GraphQLSchema {
   return schema;
 }
 
-export const schema = metered(build());
+export const schema = withPromisedItems(metered(build()));

@@ -24,15 +24,21 @@ export type EnforcedPermission = (typeof ENFORCED_PERMISSIONS)[number];
 
 const PERMISSION = /^[\p{Ll}\p{Lo}\p{N}_][\p{Ll}\p{Lo}\p{M}\p{N}_.:/-]{0,127}$/u;
 
-export function isPermission(name: string): boolean {
-  return PERMISSION.test(name);
+/** Asks for every role in place of those with one permission. No input parses to it: only this very object counts. */
+export const ANY_ROLE = Object.freeze({ anyRole: true });
+
+export type RoleFilter = string | typeof ANY_ROLE;
+
+/** A pattern would test null as the text "null". */
+export function isPermission(name: unknown): name is string {
+  return typeof name === "string" && PERMISSION.test(name);
 }
 
-export function parsePermission(name: string): string {
+export function parsePermission(name: unknown): string {
   if (isPermission(name)) return name;
   throw invalidValue(
     `A permission is a lower-case name of up to 128 letters, digits and "_.:/-", such as "invoices:read"; ` +
-      `${quote(name)} is not.`,
+      `${typeof name === "string" ? quote(name) : "a value that is not text"} is not.`,
   );
 }
 

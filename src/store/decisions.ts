@@ -1,22 +1,26 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import type { RoleFilter } from "../model/permissions.js";
 import type { Grant } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import type { Queryable } from "./database.js";
 import { GRANT } from "./entities.js";
 import { OLDEST_FIRST } from "./grants.js";
 import { groupByIndex } from "./lists.js";
-import { GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget, OPERATOR_ID } from "./reach.js";
+import { filterArrays, GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget, OPERATOR_ID } from "./reach.js";
 import { mayAsk, seesRole, type Sight } from "./visibility.js";
 
 export interface Question {
   readonly userId: string;
-  /** Null asks for any role. */
-  readonly permission: string | null;
+  readonly permission: RoleFilter;
   readonly target: Target;
 }
 
-/** A question from any caller, with the keys that decide what that caller may learn. */
-export interface AskedQuestion extends Question {
+export interface Check extends Question {
+  readonly permission: string;
+}
+
+/** A check from any caller, with the keys that decide what that caller may learn. */
+export interface AskedQuestion extends Check {
   /** The place must have one of these for any answer to be given. */
   readonly askKeys: readonly string[];
   /** And one of these for a denial to be told from an unknown place. */
@@ -26,9 +30,10 @@ export interface AskedQuestion extends Question {
 export type DecisionReason = "GRANTED" | "NO_MATCHING_ROLE" | "USER_INACTIVE" | "NOT_VISIBLE";
 
 const USER_ID = raw("q.user_id");
-const PERMISSION = raw("q.permission");
 const PLACE = raw("place.keys");
-const ALLOWING = grantsAllowing(USER_ID, PERMISSION, PLACE);
+const ALLOWING = grantsAllowing(USER_ID, { permission: raw("q.permission"), anyRole: raw("q.any_role") }, PLACE);
+/** The statement that decides has no way to accept any role. */
+const DECIDING = grantsAllowing(USER_ID, { permission: raw("q.permission"), anyRole: raw("false") }, PLACE);
 const INACTIVE = isInactive(USER_ID);
 
 /** The FROM items of the questions `q` and the keys of each one's `place`. */
@@ -36,10 +41,10 @@ function asked(questions: readonly Question[]): Sql {
   return sql`
     unnest(
       ${questions.map(({ userId }) => userId)}::text[],
-      ${questions.map(({ permission }) => permission)}::text[],
+      ${filterArrays(questions.map(({ permission }) => permission))},
       ${questions.map(({ target }) => target.id)}::text[],
       ${questions.map(({ target }) => target.kind === "space")}::boolean[]
-    ) WITH ORDINALITY q (user_id, permission, target_id, is_space, index),
+    ) WITH ORDINALITY q (user_id, permission, any_role, target_id, is_space, index),
     LATERAL (
       SELECT CASE WHEN q.is_space THEN ${keysOfTarget("space", raw("q.target_id"))}
         ELSE ${keysOfTarget("organization", raw("q.target_id"))} END AS keys
@@ -65,7 +70,7 @@ export async function decide(db: Queryable, questions: readonly AskedQuestion[])
     SELECT json_agg(CASE
       WHEN place.keys IS NULL OR NOT (given.sets -> given.ask[q.index] ?| place.keys) THEN 'NOT_VISIBLE'
       WHEN ${INACTIVE} THEN 'USER_INACTIVE'
-      WHEN EXISTS (SELECT FROM ${ALLOWING}) THEN 'GRANTED'
+      WHEN EXISTS (SELECT FROM ${DECIDING}) THEN 'GRANTED'
       WHEN NOT (given.sets -> given.deny[q.index] ?| place.keys) THEN 'NOT_VISIBLE'
       ELSE 'NO_MATCHING_ROLE'
     END ORDER BY q.index) AS reasons

@@ -1,21 +1,23 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { PageRequest, Position } from "../model/paging.js";
+import type { RoleFilter } from "../model/permissions.js";
 import { fold } from "../model/text.js";
 import type { Queryable } from "./database.js";
+import { filterArrays, type FilterColumns } from "./reach.js";
 
 /** The id of the thing whose list is being read. One statement reads the lists of many. */
 export const PARENT = raw("parent.id");
-/** The permission that this parent's list is narrowed to, or null. */
-export const PARENT_PERMISSION = raw("parent.permission");
+/** The roles that this parent's list is narrowed to. */
+export const PARENT_FILTER: FilterColumns = { permission: raw("parent.permission"), anyRole: raw("parent.any_role") };
 
 export interface Parent {
   readonly id: string;
-  readonly permission?: string | null;
+  readonly filter?: RoleFilter;
 }
 
 function parentsFrom(parents: readonly Parent[]): Sql {
-  return sql`unnest(${parents.map(({ id }) => id)}::text[], ${parents.map(({ permission }) => permission ?? null)}::text[])
-    WITH ORDINALITY parent (id, permission, index)`;
+  return sql`unnest(${parents.map(({ id }) => id)}::text[], ${filterArrays(parents.map(({ filter }) => filter))})
+    WITH ORDINALITY parent (id, permission, any_role, index)`;
 }
 
 /** A total order that cursors can resume: by a text key, then by id. */

@@ -3,7 +3,7 @@ import type { Organization } from "../model/records.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./database.js";
 import { ORGANIZATION, OrganizationEntity, upsertOf } from "./entities.js";
-import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
+import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesEveryOrganization, seesOrganization, type Sight } from "./visibility.js";
 
@@ -74,7 +74,7 @@ export function organizationsOfGrant(sight: Sight): List<Organization> {
 }
 
 export function organizationsOfUser(sight: Sight): List<Organization> {
-  const reached = organizationsReachedBy(keysHeldBy(PARENT, PARENT_PERMISSION));
+  const reached = organizationsReachedBy(keysHeldBy(PARENT, PARENT_FILTER));
   return list(sight, reached, mayAsk(sight, PARENT, raw("o.keys")));
 }
 

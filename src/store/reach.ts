@@ -1,5 +1,6 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import { BUILT_IN_ROLES, OPERATOR } from "../model/built-in-roles.js";
+import { ANY_ROLE, type RoleFilter } from "../model/permissions.js";
 import type { Organization } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 
@@ -44,9 +45,21 @@ export function reaches(placeKeys: Sql): Sql {
   return sql`(g.keys && ${placeKeys} AND ${LIVE})`;
 }
 
-/** The role of grant `g` has the permission. A null permission asks for any role. */
-export function permits(permission: Sql): Sql {
-  return sql`(${permission} IS NULL OR g.role_id = ${OPERATOR_ID}
+/** A `RoleFilter` as two columns. With a null permission, and `anyRole` not true, it matches nothing. */
+export interface FilterColumns {
+  readonly permission: Sql;
+  readonly anyRole: Sql;
+}
+
+/** The two arrays to unnest into `FilterColumns`. */
+export function filterArrays(filters: readonly (RoleFilter | undefined)[]): Sql {
+  return sql`${filters.map((filter) => (typeof filter === "string" ? filter : null))}::text[],
+    ${filters.map((filter) => filter === ANY_ROLE)}::boolean[]`;
+}
+
+/** The role of grant `g` passes the filter. */
+export function permits({ permission, anyRole }: FilterColumns): Sql {
+  return sql`(${anyRole} OR (g.role_id = ${OPERATOR_ID} AND ${permission} IS NOT NULL)
     OR (SELECT ${permission} = ANY (r.permissions) FROM roles r WHERE r.id = g.role_id))`;
 }
 
@@ -55,18 +68,18 @@ const BUILT_IN_IDS = raw(`'{${BUILT_IN_ROLES.map(({ id }) => id).join()}}'::text
 export const HAS_BUILT_IN_ROLE = sql`g.role_id = ANY (${BUILT_IN_IDS})`;
 
 /** The built-in roles that `permits` accepts, for a statement that would otherwise look one up for each of many grants. */
-export function builtInRolesWith(permission: Sql): Sql {
+export function builtInRolesWith({ permission, anyRole }: FilterColumns): Sql {
   return sql`ARRAY(
     SELECT r.id FROM roles r WHERE r.id = ANY (${BUILT_IN_IDS})
-      AND (${permission} IS NULL OR r.id = ${OPERATOR_ID} OR ${permission} = ANY (r.permissions)))`;
+      AND (${anyRole} OR (r.id = ${OPERATOR_ID} AND ${permission} IS NOT NULL) OR ${permission} = ANY (r.permissions)))`;
 }
 
 /**
  * The FROM and WHERE of the grants `g` by which a user holds a permission on a place. The inner query keeps the planner
  * on the user's few grants, and off the index of keys, where a popular scope has thousands.
  */
-export function grantsAllowing(userId: Sql, permission: Sql, placeKeys: Sql): Sql {
-  return sql`${grantsOf(userId)} WHERE ${reaches(placeKeys)} AND ${permits(permission)}`;
+export function grantsAllowing(userId: Sql, filter: FilterColumns, placeKeys: Sql): Sql {
+  return sql`${grantsOf(userId)} WHERE ${reaches(placeKeys)} AND ${permits(filter)}`;
 }
 
 export function grantsOf(userId: Sql): Sql {
@@ -74,10 +87,10 @@ export function grantsOf(userId: Sql): Sql {
 }
 
 /** The keys of every scope over which a user holds a permission; none for an inactive user. */
-export function keysHeldBy(userId: Sql, permission: Sql): Sql {
+export function keysHeldBy(userId: Sql, filter: FilterColumns): Sql {
   return sql`ARRAY(
     SELECT DISTINCT unnest(g.keys) FROM grants g
-    WHERE g.user_id = ${userId} AND ${LIVE} AND ${permits(permission)}
+    WHERE g.user_id = ${userId} AND ${LIVE} AND ${permits(filter)}
       AND NOT ${isInactive(userId)})`;
 }
 

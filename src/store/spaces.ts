@@ -3,7 +3,7 @@ import type { Space } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./database.js";
 import { SPACE, SpaceEntity } from "./entities.js";
-import { byId, byName, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
+import { byId, byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { keysHeldBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesSpace, type Sight } from "./visibility.js";
 
@@ -36,7 +36,7 @@ export function spacesOfOrganization(sight: Sight): List<Space> {
 }
 
 export function spacesOfUser(sight: Sight): List<Space> {
-  const held = sql`(SELECT ${keysHeldBy(PARENT, PARENT_PERMISSION)} AS keys OFFSET 0) held`;
+  const held = sql`(SELECT ${keysHeldBy(PARENT, PARENT_FILTER)} AS keys OFFSET 0) held`;
   return list(sight, sql`${held}, LATERAL ${spacesReachedBy(raw("held.keys"))}`, mayAsk(sight, PARENT, SPACE_KEYS));
 }
 

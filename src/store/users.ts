@@ -4,7 +4,7 @@ import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./database.js";
 import { upsertOf, USER, UserEntity } from "./entities.js";
-import { byId, byName, contains, PARENT, PARENT_PERMISSION, type List } from "./lists.js";
+import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { builtInRolesWith, HAS_BUILT_IN_ROLE, keysOfTarget, MAKES_MEMBER, permits, reaches } from "./reach.js";
 import { ifSeen, mayAsk, seesGrant, seesUser, visibleUserKeys, type Sight } from "./visibility.js";
 
@@ -78,9 +78,9 @@ export function usersWithAccess(kind: Target["kind"], sight: Sight): List<User> 
   const place = raw("place.keys");
   const holders = sql`
     SELECT g.user_key, g.user_id
-    FROM (SELECT ${keysOfTarget(kind, PARENT)} AS keys, ${builtInRolesWith(PARENT_PERMISSION)} AS role_ids OFFSET 0) place,
+    FROM (SELECT ${keysOfTarget(kind, PARENT)} AS keys, ${builtInRolesWith(PARENT_FILTER)} AS role_ids OFFSET 0) place,
       LATERAL (SELECT * FROM grants g WHERE ${reaches(place)} OFFSET 0) g
-    WHERE CASE WHEN ${HAS_BUILT_IN_ROLE} THEN g.role_id = ANY (place.role_ids) ELSE ${permits(PARENT_PERMISSION)} END
+    WHERE CASE WHEN ${HAS_BUILT_IN_ROLE} THEN g.role_id = ANY (place.role_ids) ELSE ${permits(PARENT_FILTER)} END
       AND ${mayAsk(sight, raw("g.user_id"), place)}`;
   return usersAmong(holders, raw("u.active"));
 }

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "@jest/globals";
-import { getIntrospectionQuery, parse } from "graphql";
-import { Context } from "../../src/graphql/context.js";
-import { Executor } from "../../src/graphql/executor.js";
-import { readSettings } from "../../src/server/settings.js";
+import { buildSchema, getIntrospectionQuery } from "graphql";
 import { EXAMPLES } from "../../src/playground/examples.js";
-import { World } from "../support/world.js";
+import { serve } from "../support/command.js";
+import { Dice } from "../support/dice.js";
+import { Socket } from "../support/socket.js";
+import { OPERATOR_KEY, World } from "../support/world.js";
+import { RandomQuery, type Hints } from "./random-queries.js";
 
 const CHECK = "query ($input: CheckInput!) { check(input: $input) { allowed reason roles { id creationDate } } }";
 const GRANT = "mutation ($input: GrantRolesInput!) { grantRoles(input: $input) { granted { id } } }";
@@ -73,18 +75,66 @@ test.each(CASES.map(([query, variables]) => ({ query, variables, name: query.rep
   },
 );
 
-test("the cache of compiled queries holds no more than its size", async () => {
-  const executor = new Executor(5);
-  for (let nth = 0; nth < 20; nth++) {
-    const source = `{ a${nth}: __typename }`;
-    const operation = {
-      source,
-      document: parse(source),
-      operationName: undefined,
-      variables: undefined,
-      context: new Context(null, readSettings({}).graphql),
-    };
-    for (let run = 0; run < 3; run++) expect((await executor.run(operation)).data).toEqual({ [`a${nth}`]: "Query" });
+test("null for a permission that has a default is bad input, however often it is asked", async () => {
+  const query = `query ($p: String = "invoices:pay") {
+    check(input: { userId: "gus", permission: $p, organizationId: "acme" }) { allowed } }`;
+  const ada = instances[0].withSecret(secret);
+  for (let run = 0; run < 5; run++) {
+    expect(await ada.run(query, {})).toEqual({ check: { allowed: false } });
+    expect(await ada.attempt(query, { p: null })).toMatchObject({
+      data: null,
+      errors: [{ extensions: { code: "BAD_USER_INPUT", reason: "INVALID_VALUE" } }],
+    });
   }
-  expect(executor.compiledCount).toBe(5);
+});
+
+test("a fragment that is left out once and then spread plainly gives its fields, however often it is asked", async () => {
+  const query =
+    "query ($show: Boolean!) { me { ...Name @include(if: $show) ...Name } } fragment Name on User { userName }";
+  for (let run = 0; run < 5; run++) {
+    expect(await instances[0].withSecret(secret).run(query, { show: false })).toEqual({ me: { userName: "ada" } });
+  }
+});
+
+/** These roots read in turn, so that it is not left to chance which of two errors comes first. */
+const ON_THE_DEMO: Hints = {
+  values: {
+    id: ["acme", "acme-staging", "dev", "billing"],
+    userId: ["gus", "maya"],
+    organizationId: ["acme"],
+    spaceId: ["acme-staging"],
+    permission: ["users:read", "apps:deploy"],
+    after: [""],
+  },
+  mayPick: (type, { name }) =>
+    type.name === "Query"
+      ? ["me", "user", "users", "organization", "organizations", "space", "role"].includes(name)
+      : name !== "viewerCan",
+};
+
+test("both executors answer generated queries alike", async () => {
+  const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
+  const [compiling, stock] = instances.map((instance) => instance.withSecret(secret));
+  let answered = 0;
+  for (let seed = 1; seed <= 40; seed++) {
+    const query = new RandomQuery(schema, new Dice(seed), ON_THE_DEMO);
+    for (let run = 0; run < 5; run++) {
+      const variables = query.variables();
+      const expected = await stock.attempt(query.text, variables);
+      expect({ seed, ...(await compiling.attempt(query.text, variables)) }).toEqual({ seed, ...expected });
+      if (!expected.errors) answered++;
+    }
+  }
+  expect(answered).toBeGreaterThan(50);
+});
+
+test("a list of which one item fails at once, and an earlier one later, leaves the server running", async () => {
+  const server = await serve({ DATABASE_URL: instances[0].databaseUrl });
+  const operator = server.withSecret(OPERATOR_KEY);
+  // An organization at the top level has no parent to wait for.
+  const query = "{ organizations { nodes { parent { id } children(first: -1) { totalCount } } } }";
+  for (const api of [operator, operator, operator, new Socket(operator)]) {
+    expect((await api.attempt(query)).errors).toMatchObject([{ extensions: { code: "BAD_USER_INPUT" } }]);
+  }
+  expect(await operator.run("{ me { id } }")).toEqual({ me: { id: "operator" } });
 });

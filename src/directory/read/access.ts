@@ -1,17 +1,17 @@
 import { invalidValue } from "../../model/errors.js";
 import { requireBatchSize } from "../../model/limits.js";
 import type { Connection } from "../../model/paging.js";
-import { parsePermission } from "../../model/permissions.js";
+import { ANY_ROLE, parsePermission } from "../../model/permissions.js";
 import type { Grant, User } from "../../model/records.js";
 import { parseTarget, type Target } from "../../model/scope.js";
-import { explain, permissionsHeld, type DecisionReason, type Question } from "../../store/decisions.js";
+import { explain, permissionsHeld, type Check, type DecisionReason, type Question } from "../../store/decisions.js";
 import { grantsOfMembers, type Membership } from "../../store/grants.js";
 import { GLOBAL_KEY } from "../../store/reach.js";
 import { membersOf, usersWithAccess } from "../../store/users.js";
 import { connection, mapConnection } from "../connections.js";
 import { permissionList } from "../permission-list.js";
 import type { Session } from "../session.js";
-import { permissionOf, type PermissionArgs, type SearchArgs } from "./lists.js";
+import { roleFilterOf, type PermissionArgs, type SearchArgs } from "./lists.js";
 import { getUser } from "./things.js";
 
 export type { DecisionReason };
@@ -26,7 +26,7 @@ export interface CheckInput {
 export interface Decision {
   readonly allowed: boolean;
   readonly reason: DecisionReason;
-  readonly question: Question;
+  readonly question: Check;
 }
 
 /** A user in a list of people, whose grants there are loaded only if asked for. */
@@ -35,13 +35,13 @@ export interface Access {
   grants(): Promise<Grant[]>;
 }
 
-function parseQuestion({ caller }: Session, input: CheckInput): Question {
+function parseQuestion({ caller }: Session, input: CheckInput): Check {
   const userId = input.userId ?? caller.userId;
   if (userId === null) throw invalidValue("Give the userId to ask about.");
   return { userId, permission: parsePermission(input.permission), target: parseTarget(input) };
 }
 
-async function answer(session: Session, question: Question): Promise<Decision> {
+async function answer(session: Session, question: Check): Promise<Decision> {
   const { directory, caller } = session;
   let reason = await directory.decisions.ask(caller, question);
   // A hidden user must not be told from an unknown one.
@@ -82,7 +82,7 @@ export function grantsBehind(session: Session, { allowed, question }: Decision):
 }
 
 export async function permissionsOf(session: Session, userId: string, target: Target): Promise<string[]> {
-  const question: Question = { userId, permission: null, target };
+  const question: Question = { userId, permission: ANY_ROLE, target };
   return session.serve(
     await session.loadRows("permissions", question, (questions, maxRows) =>
       permissionsHeld(session.db, questions, session.caller, maxRows),
@@ -97,8 +97,8 @@ const whoMay = {
 
 /** Everyone whose roles reach the place. */
 export function listAccess(session: Session, target: Target, args: PermissionArgs): Connection<Access> {
-  const permission = permissionOf(args);
-  const users = whoMay[target.kind](session, { id: target.id, permission }, args);
+  const permission = roleFilterOf(args);
+  const users = whoMay[target.kind](session, { id: target.id, filter: permission }, args);
   return mapConnection(users, (user) => ({
     user,
     grants: () => grantsAnswering(session, { userId: user.id, permission, target }),

@@ -1,5 +1,5 @@
 import type { Connection, PageArgs } from "../../model/paging.js";
-import { parsePermission } from "../../model/permissions.js";
+import { ANY_ROLE, parsePermission, type RoleFilter } from "../../model/permissions.js";
 import { pathOf, type Grant, type Organization, type Role, type Space, type User } from "../../model/records.js";
 import { parseTags } from "../../model/text.js";
 import { additionalGrantsOfUser } from "../../store/grants.js";
@@ -20,9 +20,9 @@ export interface PermissionArgs extends NamesPageArgs {
   readonly permission?: string | null;
 }
 
-/** The permission that a list is narrowed to; null asks for any role. */
-export function permissionOf({ permission }: PermissionArgs): string | null {
-  return permission == null ? null : parsePermission(permission);
+/** A list that is asked for no permission counts every role. */
+export function roleFilterOf({ permission }: PermissionArgs): RoleFilter {
+  return permission == null ? ANY_ROLE : parsePermission(permission);
 }
 
 const whereMayThey = {
@@ -61,7 +61,7 @@ export function listOrganizationsOfUser(
   userId: string,
   args: PermissionArgs,
 ): Connection<Organization> {
-  return whereMayThey.organizations(session, { id: userId, permission: permissionOf(args) }, args);
+  return whereMayThey.organizations(session, { id: userId, filter: roleFilterOf(args) }, args);
 }
 
 export function listSpaces(session: Session, organizationId: string, args: PageArgs): Connection<Space> {
@@ -69,7 +69,7 @@ export function listSpaces(session: Session, organizationId: string, args: PageA
 }
 
 export function listSpacesOfUser(session: Session, userId: string, args: PermissionArgs): Connection<Space> {
-  return whereMayThey.spaces(session, { id: userId, permission: permissionOf(args) }, args);
+  return whereMayThey.spaces(session, { id: userId, filter: roleFilterOf(args) }, args);
 }
 
 export function listUsers(session: Session, args: SearchArgs): Connection<User> {
