@@ -1,14 +1,18 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "@jest/globals";
+import { beforeAll, describe, expect, test } from "@jest/globals";
 import { buildSchema, findBreakingChanges } from "graphql";
-import { schema } from "../src/graphql/schema.js";
-import { CreateOrganizationDocument } from "./generated/operations.js";
+import { CreateOrganizationDocument, MeDocument } from "./generated/operations.js";
 import { rolegraph } from "./support/command.js";
 import { createDatabase, runSql } from "./support/database.js";
+import { IdentityProvider } from "./support/identity-provider.js";
+import { rest } from "./support/rest.js";
+import { Socket } from "./support/socket.js";
 import { World } from "./support/world.js";
 
 const RELEASES = "test/fixtures/releases";
+
+type Listed = { list: { nodes: unknown[] } };
 
 async function exportOf(DATABASE_URL: string) {
   return JSON.parse((await rolegraph(["export"], { DATABASE_URL })).stdout);
@@ -16,17 +20,78 @@ async function exportOf(DATABASE_URL: string) {
 
 describe.each(readdirSync(RELEASES))("what release %s left behind", (version) => {
   const read = (name: string) => readFileSync(`${RELEASES}/${version}/${name}`, "utf8");
-  const { key, migrations, query, answer } = JSON.parse(read("expected.json"));
+  const { key, migrations, query, answer, people, cursors, search, feed } = JSON.parse(read("expected.json"));
   const document = JSON.parse(read("directory.json"));
 
-  test("its database opens whole, and takes new writes", async () => {
+  async function restore(environment = {}) {
     const DATABASE_URL = await createDatabase();
     await runSql(DATABASE_URL, read("database.sql"));
-    const operator = (await World.start(undefined, { DATABASE_URL })).withSecret(key);
-    expect(await operator.run(query)).toEqual(answer);
-    expect(await exportOf(DATABASE_URL)).toMatchObject(document);
+    return World.start(undefined, { ...environment, DATABASE_URL });
+  }
+
+  let untouched: World;
+  beforeAll(async () => {
+    untouched = await restore();
+  });
+
+  test("its database opens whole", async () => {
+    expect(await untouched.withSecret(key).run(query)).toEqual(answer);
+    expect(await exportOf(untouched.databaseUrl)).toMatchObject(document);
+  });
+
+  test("its database takes new writes", async () => {
+    const operator = (await restore()).withSecret(key);
     const { createOrganization } = await operator.run(CreateOrganizationDocument, { input: { name: "Later" } });
     expect(createOrganization.entryPoint).toBe("later");
+  });
+
+  test("its keys sign their users in, but for the revoked one", async () => {
+    for (const [id, secret] of Object.entries<string>(people.keys)) {
+      expect((await untouched.withSecret(secret).run(MeDocument)).me.id).toBe(id);
+    }
+    expect((await untouched.withSecret(people.revokedKey).attempt(MeDocument)).status).toBe(401);
+  });
+
+  test("those who had signed in are who they were, and its invitations find their people", async () => {
+    const provider = await IdentityProvider.start();
+    const world = await restore(provider.environment);
+    for (const { claims, id } of [...people.signedIn, ...people.waiting]) {
+      expect((await world.withSecret(await provider.token(claims)).run(MeDocument)).me.id).toBe(id);
+    }
+    expect(await world.sql("SELECT FROM users")).toHaveLength(document.users.length);
+  });
+
+  test("its delegations hand out what they did, and for as long", async () => {
+    const hana = (await restore()).withSecret(people.keys.hana);
+    const roleId = document.roles.find(({ name }: { name: string }) => name === "vault").id;
+    const grant = "mutation ($input: GrantRolesInput!) { grantRoles(input: $input) { removedIds } }";
+    const until = (expiresAt: string | null) => ({
+      input: {
+        user: { id: "yuki" },
+        roles: [{ roleId, scope: { qualifier: "ORG_BASE", organizationId: "harbor" }, expiresAt }],
+      },
+    });
+    expect(await hana.refusal(grant, until(null))).toMatchObject({ reason: "ESCALATION" });
+    await hana.run(grant, until("2999-01-01T00:00:00Z"));
+  });
+
+  test("its cursors resume their lists", async () => {
+    for (const { query, variables, nodes } of cursors) {
+      const data = await untouched.withSecret(key).run<Listed & { parent?: Listed }>(query, variables);
+      expect([query, (data.parent ?? data).list.nodes]).toEqual([query, nodes]);
+    }
+    const headers = { authorization: `Bearer ${key}` };
+    expect((await rest(untouched, "POST", search.path, { headers, body: search.body })).body.results).toEqual(
+      search.results,
+    );
+  });
+
+  test("its feed resumes where a subscriber left it", async () => {
+    const changes = new Socket(untouched.withSecret(feed.key)).subscribe(
+      "subscription ($after: String) { changes(after: $after) { id cursor action before after } }",
+      { after: feed.after },
+    );
+    expect(await changes.atLeast(feed.events.length)).toEqual(feed.events.map((event: object) => ({ changes: event })));
   });
 
   test("its directory document imports whole", async () => {
@@ -42,6 +107,7 @@ describe.each(readdirSync(RELEASES))("what release %s left behind", (version) =>
   });
 
   test("the schema breaks nothing of its schema", () => {
+    const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
     expect(findBreakingChanges(buildSchema(read("schema.graphql")), schema)).toEqual([]);
   });
 });
