@@ -6,11 +6,12 @@ import typescript from "typescript-eslint";
 /** What each folder of src/ may import from, besides itself. */
 const FLOORS = {
   cli: ["server", "directory", "model"],
-  server: ["graphql", "rest", "directory", "access", "store", "model"],
-  graphql: ["directory", "model"],
-  rest: ["directory", "model"],
-  directory: ["access", "store", "model"],
-  access: ["store", "model"],
+  server: ["graphql", "rest", "directory", "sign-in", "store", "model"],
+  graphql: ["directory", "sign-in", "model"],
+  rest: ["directory", "sign-in", "model"],
+  directory: ["sign-in", "store", "policy", "model"],
+  "sign-in": ["store", "model"],
+  policy: ["sign-in", "model"],
   store: ["model"],
   model: [],
   console: ["client"],

@@ -1,5 +1,5 @@
+import { getOrganization } from "../directory/request/loaders.js";
 import { writeAccessReport } from "../directory/spreadsheets/access-report.js";
-import { getOrganization } from "../directory/read/things.js";
 import { namedOrganization } from "../directory/spreadsheets/names.js";
 import { standardOutput } from "./standard-output.js";
 import { withDirectory } from "./with-directory.js";

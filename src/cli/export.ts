@@ -1,4 +1,4 @@
-import { exportDirectory } from "../directory/export-directory.js";
+import { exportDirectory } from "../directory/transfer/export.js";
 import { standardOutput } from "./standard-output.js";
 import { withDirectory } from "./with-directory.js";
 

@@ -1,7 +1,7 @@
 import { SingleBar } from "cli-progress";
-import { decodeText } from "../directory/decode-text.js";
-import { importDirectory } from "../directory/import/import-directory.js";
-import { streamRows } from "../directory/import/stream-rows.js";
+import { decodeText } from "../directory/transfer/decode-text.js";
+import { importDirectory } from "../directory/transfer/import.js";
+import { streamRows } from "../directory/transfer/stream-rows.js";
 import { openInput } from "./input-file.js";
 import { withDirectory } from "./with-directory.js";
 

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import type { ByteSource } from "../directory/decode-text.js";
+import type { ByteSource } from "../directory/transfer/decode-text.js";
 import { messageOf, SetupError } from "../model/errors.js";
 
 export interface InputFile {

@@ -1,6 +1,6 @@
-import { createApiKey } from "../directory/api-keys.js";
-import { userByName } from "../directory/naming.js";
-import { getUser } from "../directory/read/things.js";
+import { createApiKey } from "../directory/keys/api-keys.js";
+import { getUser } from "../directory/request/loaders.js";
+import { userByName } from "../directory/users/naming.js";
 import { quote, SetupError } from "../model/errors.js";
 import { withDirectory } from "./with-directory.js";
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Session } from "../directory/session.js";
+import { Session } from "../directory/request/session.js";
 import { messageOf, Refusal } from "../model/errors.js";
 import { openDirectory, type OpenDirectory } from "../server/open-directory.js";
 import { readSettings } from "../server/settings.js";

@@ -1,6 +1,6 @@
 import { Ctx } from "type-graphql";
-import type { Session } from "../directory/session.js";
-import { missingCredential } from "../directory/sign-in.js";
+import type { Session } from "../directory/request/session.js";
+import { missingCredential } from "../sign-in/bearer.js";
 import { Meter, type MeterLimits } from "./meter.js";
 
 /** What resolvers get. A resolver can reach data only through a session, and a request with no credential has none. */

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import type { Directory } from "../directory/directory.js";
+import type { Directory } from "../directory/request/directory.js";
 import type { MeterLimits } from "./meter.js";
 import type { QueryLimits } from "./query-limits.js";
 

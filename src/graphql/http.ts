@@ -10,8 +10,9 @@ import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest, RouteHandlerMethod } from "fastify";
 import { GraphQLError, OperationTypeNode } from "graphql";
 import { LRUCache } from "lru-cache";
-import { bearerSecret, signIn } from "../directory/sign-in.js";
+import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
+import { bearerSecret } from "../sign-in/bearer.js";
 import { Context } from "./context.js";
 import { documentStore } from "./document-store.js";
 import { presentError, refusalIn, withExtensions, withoutRepeatedLimits } from "./errors.js";
@@ -161,7 +162,7 @@ export async function graphqlHandler(host: GraphqlHost, log: FastifyBaseLogger):
       try {
         const secret = bearerSecret(request.headers.authorization);
         const session =
-          secret === undefined ? null : await signIn(directory, secret, () => host.addressOf(request.raw));
+          secret === undefined ? null : await openSession(directory, secret, () => host.addressOf(request.raw));
         screen(request);
         return { context: new Context(session, settings), log: request.log };
       } catch (error) {

@@ -15,10 +15,11 @@ import {
 import { CloseCode, type SubscribePayload } from "graphql-ws";
 import { useServer } from "graphql-ws/use/ws";
 import { WebSocket, WebSocketServer } from "ws";
-import type { Session } from "../directory/session.js";
-import { bearerSecret, signIn } from "../directory/sign-in.js";
+import { openSession } from "../directory/request/open-session.js";
+import type { Session } from "../directory/request/session.js";
 import { limitExceeded, Refusal } from "../model/errors.js";
 import { refusalToParse } from "../model/memory.js";
+import { bearerSecret } from "../sign-in/bearer.js";
 import { Context } from "./context.js";
 import { presentError, withoutRepeatedLimits } from "./errors.js";
 import type { GraphqlHost } from "./host.js";
@@ -59,7 +60,7 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
   function sessionOf({ connectionParams, extra: { request } }: Peer): Promise<Session> {
     const param = connectionParams?.authorization ?? connectionParams?.Authorization;
     const secret = bearerSecret(typeof param === "string" ? param : request.headers.authorization);
-    return signIn(directory, secret, () => host.addressOf(request));
+    return openSession(directory, secret, () => host.addressOf(request));
   }
 
   /** Each operation signs in anew, since a socket may outlive its credential. */

@@ -1,8 +1,8 @@
 import type { IncomingHttpHeaders } from "node:http";
-import type { AddressOf } from "../directory/admission.js";
-import type { Directory } from "../directory/directory.js";
-import type { Session } from "../directory/session.js";
+import type { Directory } from "../directory/request/directory.js";
+import type { Session } from "../directory/request/session.js";
 import type { Refusal } from "../model/errors.js";
+import type { AddressOf } from "../sign-in/admission.js";
 
 export interface RestSettings {
   readonly rackspaceMaxAssignments: number;

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { Directory } from "../directory/directory.js";
-import { signIn } from "../directory/sign-in.js";
+import type { Directory } from "../directory/request/directory.js";
+import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf } from "../model/errors.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "./api.js";
 import { varyBy } from "./vary.js";
@@ -94,7 +94,7 @@ export function apiServing(apis: readonly RestApi[], url: string): RestApi | und
 
 async function answer(api: RestApi, route: Route, request: RestRequest): Promise<RestReply> {
   if (route.open) return route.handle(request);
-  return route.handle(await signIn(request.directory, api.secretOf(request), request.addressOf), request);
+  return route.handle(await openSession(request.directory, api.secretOf(request), request.addressOf), request);
 }
 
 function unknownRoute(): never {

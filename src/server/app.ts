@@ -8,7 +8,7 @@ import fastify, {
   type FastifyReply,
   type FastifyRequest,
 } from "fastify";
-import type { Directory } from "../directory/directory.js";
+import type { Directory } from "../directory/request/directory.js";
 import { parseBodiesWithinMemory } from "../graphql/bodies.js";
 import type { GraphqlHost } from "../graphql/host.js";
 import { graphqlFailureHandler, graphqlHandler } from "../graphql/http.js";
@@ -18,8 +18,8 @@ import { cloudFoundryApi } from "../rest/cloud-foundry/api.js";
 import { cloudMcApi } from "../rest/cloudmc/api.js";
 import { apiServing, mountApi, sendFailure, type RestHost } from "../rest/mount.js";
 import { rackspaceApi } from "../rest/rackspace/api.js";
-import { metricsApi } from "./metrics-api.js";
 import { Metrics } from "./metrics.js";
+import { metricsApi } from "./metrics-api.js";
 import { allowOrigins, mayOpenSocket } from "./origins.js";
 import { sendPage, serveAssets, wantsPage } from "./pages.js";
 import { logReply, REQUEST_ID, requestIdOf, routeOf, withoutSecrets } from "./request-log.js";

@@ -1,9 +1,9 @@
 import type { Registry } from "prom-client";
-import { requireMonitor } from "../directory/monitoring.js";
-import type { Session } from "../directory/session.js";
-import { bearerSecret } from "../directory/sign-in.js";
+import { requireMonitor } from "../directory/operators/monitoring.js";
+import type { Session } from "../directory/request/session.js";
 import type { RestApi, RestReply } from "../rest/api.js";
 import { plainTextFailure } from "../rest/status.js";
+import { bearerSecret } from "../sign-in/bearer.js";
 
 const PATH = "/metrics";
 

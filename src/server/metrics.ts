@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import type { Directory } from "../directory/directory.js";
+import type { Directory } from "../directory/request/directory.js";
 import { REASONS } from "../model/errors.js";
-import { poolUse } from "../store/pool-use.js";
+import { poolUse } from "../store/connection/pool-use.js";
 
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 

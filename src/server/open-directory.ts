@@ -1,9 +1,9 @@
-import { Directory } from "../directory/directory.js";
-import { ensureOperator } from "../directory/first-operator.js";
-import { Session } from "../directory/session.js";
-import { Database } from "../store/database.js";
+import { ensureOperator } from "../directory/operators/first-operator.js";
+import { Directory } from "../directory/request/directory.js";
+import { Session } from "../directory/request/session.js";
+import { Database } from "../store/connection/database.js";
+import { migrate } from "../store/connection/migrate.js";
 import { useEmbeddedDatabase } from "../store/embedded/embedded-database.js";
-import { migrate } from "../store/migrate.js";
 import type { ServerSettings } from "./settings.js";
 
 export interface OpenDirectory {

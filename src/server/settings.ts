@@ -1,11 +1,11 @@
 import { isIP } from "node:net";
 import { z } from "zod";
-import type { OidcSettings } from "../access/oidc.js";
 import type { GraphqlSettings } from "../graphql/host.js";
 import { SetupError } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import type { RestSettings } from "../rest/api.js";
-import type { DatabaseOptions } from "../store/database.js";
+import type { OidcSettings } from "../sign-in/oidc.js";
+import type { DatabaseOptions } from "../store/connection/database.js";
 
 export interface ServerSettings {
   readonly host: string;

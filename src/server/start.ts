@@ -1,8 +1,8 @@
 import type { FastifyInstance } from "fastify";
 import { destination, pino, type DestinationStream } from "pino";
-import { loadDemo, type DemoKey } from "../directory/demo.js";
-import { issueFirstKey } from "../directory/first-operator.js";
-import { Session } from "../directory/session.js";
+import { issueFirstKey } from "../directory/operators/first-operator.js";
+import { Session } from "../directory/request/session.js";
+import { loadDemo, type DemoKey } from "../directory/transfer/demo.js";
 import { messageOf, SetupError } from "../model/errors.js";
 import { buildApp, listeningUrl } from "./app.js";
 import { drainOnClose } from "./drain.js";

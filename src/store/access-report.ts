@@ -1,6 +1,6 @@
 import sql, { raw } from "sql-template-tag";
 import type { Grant } from "../model/records.js";
-import type { Transaction } from "./database.js";
+import type { Transaction } from "./connection/database.js";
 import { LIVE, organizationsReachedBy, SPACE_KEYS } from "./reach.js";
 import { holdsOn, seesOrganization, seesSpace, type Sight } from "./visibility.js";
 

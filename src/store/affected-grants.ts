@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import { USER_TYPE_IDS, type Standing } from "../model/rank.js";
 import type { Organization } from "../model/records.js";
 import type { ScopeFields } from "../model/scope.js";
-import { onlyRow, type Queryable } from "./database.js";
+import { onlyRow, type Queryable } from "./connection/database.js";
 import { keysOfOrganization, LIVE } from "./reach.js";
 import { seesGrant, type Sight } from "./visibility.js";
 

@@ -1,6 +1,6 @@
 import sql, { raw } from "sql-template-tag";
 import type { ApiKey } from "../model/records.js";
-import type { Queryable, Transaction } from "./database.js";
+import type { Queryable, Transaction } from "./connection/database.js";
 import { API_KEY, ApiKeyEntity } from "./entities.js";
 
 /** Key `k` has not expired. */

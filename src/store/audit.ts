@@ -1,6 +1,6 @@
 import sql, { join, raw, type Sql } from "sql-template-tag";
 import type { AuditEvent, EventDraft } from "../model/audit.js";
-import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
 import { seesEvent, seesOrganization, seesRole, type Sight } from "./visibility.js";
 
 export interface EventFilter {

@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { Qualifier } from "../model/scope.js";
 import { UNEXPIRED } from "./api-keys.js";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "./connection/database.js";
 import { LIVE } from "./reach.js";
 
 /** How a credential finds its user. */

@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import type { RoleFilter } from "../model/permissions.js";
 import type { Grant } from "../model/records.js";
 import type { Target } from "../model/scope.js";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "./connection/database.js";
 import { GRANT } from "./entities.js";
 import { OLDEST_FIRST } from "./grants.js";
 import { groupByIndex } from "./lists.js";

@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import { OPERATOR } from "../model/built-in-roles.js";
 import type { Organization } from "../model/records.js";
 import type { ScopeFields } from "../model/scope.js";
-import { onlyRow, type Queryable } from "./database.js";
+import { onlyRow, type Queryable } from "./connection/database.js";
 import type { List } from "./lists.js";
 import { grantsOf, keysOfOrganization, LIVE, organizationsReachedBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { mayAsk, seesOrganization, seesSpace, type Sight } from "./visibility.js";

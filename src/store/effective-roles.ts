@@ -1,5 +1,5 @@
 import sql, { raw } from "sql-template-tag";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "./connection/database.js";
 import { grantsOf, LIVE, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { mayAsk, seesGrant, seesSpace, type Sight } from "./visibility.js";
 

@@ -1,6 +1,6 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { Grant, Organization, Role, Space, User } from "../model/records.js";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "./connection/database.js";
 import { GRANT, ORGANIZATION, ROLE, SPACE, USER } from "./entities.js";
 import { grantsOf, LIVE } from "./reach.js";
 

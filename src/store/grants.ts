@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { Grant } from "../model/records.js";
 import type { ScopeFields, Target } from "../model/scope.js";
-import type { Queryable, Transaction } from "./database.js";
+import type { Queryable, Transaction } from "./connection/database.js";
 import { GRANT } from "./entities.js";
 import { byId, groupByIndex, PARENT, type List, type Order } from "./lists.js";
 import { grantsOf, keysOfTarget, LIVE, organizationsReachedBy, reaches } from "./reach.js";

@@ -1,5 +1,5 @@
 import sql, { raw } from "sql-template-tag";
-import { onlyRow, type Queryable } from "./database.js";
+import { onlyRow, type Queryable } from "./connection/database.js";
 import { grantsOf, LIVE, MAKES_MEMBER, OPERATOR_ID } from "./reach.js";
 
 /** Grant `held` is a live `SPACE` grant whose holder is not a member of the organization for as long as it lasts. */

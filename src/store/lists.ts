@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import type { PageRequest, Position } from "../model/paging.js";
 import type { RoleFilter } from "../model/permissions.js";
 import { fold } from "../model/text.js";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "./connection/database.js";
 import { filterArrays, type FilterColumns } from "./reach.js";
 
 /** The id of the thing whose list is being read. One statement reads the lists of many. */

@@ -1,5 +1,5 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import { onlyRow, type Queryable } from "./database.js";
+import { onlyRow, type Queryable } from "./connection/database.js";
 
 /** Conditions on a time that is cut to whole seconds, each in seconds since 1970. */
 export interface TimeFilter {

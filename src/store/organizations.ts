@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import type { Organization } from "../model/records.js";
 import { fold } from "../model/text.js";
-import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
 import { ORGANIZATION, OrganizationEntity, upsertOf } from "./entities.js";
 import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";

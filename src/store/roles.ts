@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import { builtInRole } from "../model/built-in-roles.js";
 import type { Role } from "../model/records.js";
 import { fold } from "../model/text.js";
-import type { Queryable, Transaction } from "./database.js";
+import type { Queryable, Transaction } from "./connection/database.js";
 import { ROLE, RoleEntity } from "./entities.js";
 import { byId, byName, type List } from "./lists.js";
 import { ifSeen, seesRole, type Sight } from "./visibility.js";

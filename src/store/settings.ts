@@ -1,6 +1,6 @@
 import sql from "sql-template-tag";
 import type { Settings } from "../model/records.js";
-import { onlyRow, type Queryable, type Transaction } from "./database.js";
+import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
 import { SettingsEntity } from "./entities.js";
 
 export interface StoredSettings extends Settings {

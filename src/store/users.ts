@@ -2,7 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import type { User } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
-import type { Queryable, Transaction } from "./database.js";
+import type { Queryable, Transaction } from "./connection/database.js";
 import { upsertOf, USER, UserEntity } from "./entities.js";
 import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { builtInRolesWith, HAS_BUILT_IN_ROLE, keysOfTarget, MAKES_MEMBER, permits, reaches } from "./reach.js";
@@ -21,7 +21,7 @@ export async function findUserBySubject(db: Queryable, subject: string): Promise
 }
 
 /** The users whose whole name, or vouched-for email, this is. */
-export function usersCalled(
+export function usersNamed(
   db: Queryable,
   by: "userName" | "verifiedEmail",
   name: string,

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { deleteOrganization, deleteRole, move, updateOrganization, updateRole } from "../administration/calls.js";
-import { base, role, subs, tagged, tenants, tree } from "../administration/tenants.js";
+import { deleteOrganization, deleteRole, move, updateOrganization, updateRole } from "../support/calls.js";
+import { base, role, subs, tagged, tenants, tree } from "../support/tenants.js";
 import { ImportDirectoryDocument } from "../generated/operations.js";
 import type { Api } from "../support/api.js";
 import { eventsAfter, latestCursor } from "./tenants.js";

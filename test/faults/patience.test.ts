@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
 import sql from "sql-template-tag";
-import { importDirectory } from "../../src/directory/import/import-directory.js";
-import { streamRows } from "../../src/directory/import/stream-rows.js";
-import { Session } from "../../src/directory/session.js";
+import { importDirectory } from "../../src/directory/transfer/import.js";
+import { streamRows } from "../../src/directory/transfer/stream-rows.js";
+import { Session } from "../../src/directory/request/session.js";
 import { openDirectory } from "../../src/server/open-directory.js";
 import { readSettings } from "../../src/server/settings.js";
 import { onCleanup } from "../support/cleanup.js";

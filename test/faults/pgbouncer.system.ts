@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
 import { readSettings } from "../../src/server/settings.js";
-import { SESSION_SETTINGS } from "../../src/store/database.js";
+import { SESSION_SETTINGS } from "../../src/store/connection/database.js";
 import { freePort } from "../../src/store/embedded/processes.js";
 import { createDatabase, runSql } from "../support/database.js";
 import { World } from "../support/world.js";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { Refusal } from "../../src/model/errors.js";
 import { decodeCursor, encodeCursor } from "../../src/model/paging.js";
 import { ImportDirectoryDocument } from "../generated/operations.js";
-import { SAMPLE } from "../import/fixtures.js";
+import { SAMPLE } from "../transfer/fixtures.js";
 import { rest } from "../support/rest.js";
 import { OPERATOR_KEY, World } from "../support/world.js";
 import { SMALL } from "./fixtures.js";

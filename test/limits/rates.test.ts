@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { RateLimit } from "../../src/directory/rate-limit.js";
+import { RateLimit } from "../../src/sign-in/rate-limit.js";
 import { rest } from "../support/rest.js";
 import { Socket } from "../support/socket.js";
 import { OPERATOR_KEY, World } from "../support/world.js";

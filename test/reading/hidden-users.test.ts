@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { tenants } from "../administration/tenants.js";
+import { tenants } from "../support/tenants.js";
 import { CheckDocument } from "../generated/operations.js";
 import type { Api } from "../support/api.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { base, subs, tenants } from "../administration/tenants.js";
+import { base, subs, tenants } from "../support/tenants.js";
 
 test("rootsOnly keeps the organizations whose parent the caller does not see", async () => {
   const { ann, operator } = await tenants({ ann: [subs("guest", "europe"), base("guest", "rival")] });

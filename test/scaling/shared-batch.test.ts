@@ -1,6 +1,6 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
-import { sharedBatch } from "../../src/access/shared-batch.js";
+import { sharedBatch } from "../../src/store/connection/shared-batch.js";
 
 test("a question never joins a statement that has started, nor waits for good behind a slow one", async () => {
   const batches: string[][] = [];

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import * as calls from "../administration/calls.js";
+import * as calls from "../support/calls.js";
 import { BulkGrantDocument, CheckDocument, PreviewBulkGrantDocument } from "../generated/operations.js";
 import { World } from "../support/world.js";
 import { csv, DIRECTORY, faults, grant, preview, upload } from "./fixtures.js";

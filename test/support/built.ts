@@ -12,6 +12,7 @@ export function built<Module>(path: string) {
 
 /** The very driver that the servers use, so a spy on it sees their statements. */
 export const { default: pg } = await outside.import<{ default: typeof Pg }>("pg");
-export const { Database } = await built<typeof import("../../src/store/database.js")>("store/database.js");
+export const { Database } =
+  await built<typeof import("../../src/store/connection/database.js")>("store/connection/database.js");
 export const { readSettings } = await built<typeof import("../../src/server/settings.js")>("server/settings.js");
 export const { startServer } = await built<typeof import("../../src/server/start.js")>("server/start.js");

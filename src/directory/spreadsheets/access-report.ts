@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { stringify } from "csv-stringify/sync";
 import { limitExceeded } from "../../model/errors.js";
 import { grantsReachingTree, type ReportedGrant } from "../../store/access-report.js";
-import { requireOrganization } from "../lookups.js";
-import type { Session } from "../session.js";
+import { requireOrganization } from "../request/lookups.js";
+import type { Session } from "../request/session.js";
 import { guard, spaceCell, tagsCell } from "./cells.js";
 
 /** A bulk grant reads these headings back. */

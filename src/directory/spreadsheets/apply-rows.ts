@@ -1,13 +1,13 @@
 import { invalidValue, Refusal } from "../../model/errors.js";
 import { sameTime, type User } from "../../model/records.js";
 import { fieldsOf, shownOrganizationId } from "../../model/scope.js";
+import { tentatively } from "../../store/connection/savepoints.js";
 import { grantsOutlastingMembership } from "../../store/invariants.js";
-import { tentatively } from "../../store/savepoints.js";
-import type { Change } from "../change.js";
-import { attempt } from "../verdicts.js";
-import { applyGrants } from "../write/grant-roles.js";
-import { holderOf, identityOf } from "../write/holder.js";
-import { requireMembership } from "../write/invariants.js";
+import { applyGrants } from "../grants/grant.js";
+import { holderOf, identityOf } from "../grants/holder.js";
+import { requireMembership } from "../grants/invariants.js";
+import { attempt } from "../request/attempt.js";
+import type { Change } from "../request/change.js";
 import { problemAt, type Problem } from "./problems.js";
 import type { ResolvedRow } from "./resolve-rows.js";
 

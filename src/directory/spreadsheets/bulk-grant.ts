@@ -1,9 +1,9 @@
-import { requireWritable } from "../../access/authority.js";
 import { Refusal } from "../../model/errors.js";
 import type { PlacedScope, Qualifier } from "../../model/scope.js";
-import { write, type Change } from "../change.js";
-import type { Session } from "../session.js";
-import { attempt } from "../verdicts.js";
+import { requireWritable } from "../../policy/authority.js";
+import { attempt } from "../request/attempt.js";
+import { write, type Change } from "../request/change.js";
+import type { Session } from "../request/session.js";
 import { applyRows, type AppliedRow } from "./apply-rows.js";
 import { spaceCell, tagsCell } from "./cells.js";
 import { problemAt, refusalOfFile, type Problem } from "./problems.js";

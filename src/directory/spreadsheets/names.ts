@@ -1,10 +1,10 @@
 import { badInput, invalidValue, notFound, quote, type Resource } from "../../model/errors.js";
 import { pathOf, type Organization, type Role, type Space, type User } from "../../model/records.js";
 import { fold } from "../../model/text.js";
-import { organizationsCalled, rolesCalled, spacesCalled } from "../../store/called.js";
-import type { Change } from "../change.js";
-import type { Reader } from "../lookups.js";
-import { findNamedUser, mayUseNames } from "../naming.js";
+import { organizationsNamed, rolesNamed, spacesNamed } from "../../store/by-name.js";
+import type { Change } from "../request/change.js";
+import type { Reader } from "../request/lookups.js";
+import { findNamedUser, mayUseNames } from "../users/naming.js";
 
 /** What a row says of one thing: an id or a name, and beside it perhaps the exact id. Either may be empty. */
 export interface Named {
@@ -45,18 +45,18 @@ function single<Thing extends { id: string }>(
 }
 
 export async function namedOrganization({ db, caller }: Reader, named: Named): Promise<Organization> {
-  const organizations = await matching(named.text || named.id, (text) => organizationsCalled(db, text, caller));
+  const organizations = await matching(named.text || named.id, (text) => organizationsNamed(db, text, caller));
   return single("organization", "target", named, organizations);
 }
 
 export async function namedSpace({ db, caller }: Reader, named: Named): Promise<Space> {
-  const spaces = await matching(named.text || named.id, (text) => spacesCalled(db, text, caller));
+  const spaces = await matching(named.text || named.id, (text) => spacesNamed(db, text, caller));
   return single("space", "target", named, spaces);
 }
 
 /** Tenants may each own a role of one name, so those that can be used at the anchor come first. */
 export async function namedRole({ db, caller }: Reader, named: Named, anchor: Organization | null): Promise<Role> {
-  const roles = await matching(named.text || named.id, (text) => rolesCalled(db, text, caller));
+  const roles = await matching(named.text || named.id, (text) => rolesNamed(db, text, caller));
   const owners = [null, ...(anchor ? pathOf(anchor) : [])];
   const usable = roles.filter(({ organizationId }) => owners.includes(organizationId));
   return single("role", "role", named, usable.length > 0 && named.id === "" ? usable : roles);

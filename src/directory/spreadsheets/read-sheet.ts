@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { invalidValue, limitExceeded, quote, Refusal } from "../../model/errors.js";
-import { decodeText } from "../decode-text.js";
-import { attempt } from "../verdicts.js";
+import { attempt } from "../request/attempt.js";
+import { decodeText } from "../transfer/decode-text.js";
 import { qualifierIn, unguard } from "./cells.js";
 import { COLUMNS, isHeader, parseHeader, type Column } from "./header.js";
 import { problemAt, type Problem } from "./problems.js";

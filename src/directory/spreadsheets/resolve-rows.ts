@@ -1,11 +1,11 @@
-import { requireManagesScope } from "../../access/hand-out.js";
 import { badInput } from "../../model/errors.js";
 import type { User } from "../../model/records.js";
 import { anchorOf, parseScope, type PlacedScope, type Qualifier } from "../../model/scope.js";
 import { parseExpiry } from "../../model/time.js";
-import type { Change } from "../change.js";
-import { placeScope } from "../lookups.js";
-import type { Wanted } from "../write/grant-roles.js";
+import { requireManagesScope } from "../../policy/hand-out.js";
+import type { Wanted } from "../grants/grant.js";
+import type { Change } from "../request/change.js";
+import { placeScope } from "../request/lookups.js";
 import { parseQualifierCell, parseTagsCell } from "./cells.js";
 import { parseExpiryCell } from "./expiry-cell.js";
 import { namedOrganization, namedRole, namedSpace, namedUser, type Named } from "./names.js";

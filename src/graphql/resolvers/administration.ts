@@ -1,14 +1,14 @@
 import { Arg, Field, ID, InputType, Int, Mutation, ObjectType, Query, Resolver } from "type-graphql";
-import { createApiKey, listApiKeys, revokeApiKey, type CreatedApiKey } from "../../directory/api-keys.js";
-import { importDirectory } from "../../directory/import/import-directory.js";
-import type { ImportCounts } from "../../directory/import/tally.js";
-import type { Session } from "../../directory/session.js";
-import { getSettings, updateSettings } from "../../directory/settings.js";
+import { createApiKey, listApiKeys, revokeApiKey, type CreatedApiKey } from "../../directory/keys/api-keys.js";
+import { getSettings, updateSettings } from "../../directory/operators/settings.js";
+import type { Session } from "../../directory/request/session.js";
+import { importDirectory } from "../../directory/transfer/import.js";
+import type { ImportCounts } from "../../directory/transfer/tally.js";
 import { rowsOfDocument } from "../../model/document.js";
 import type { ApiKey, Settings } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { DateTime, doc, Json, maybe, plain } from "../types/common.js";
-import { ApiKeyType, SettingsType } from "../types/things.js";
+import { ApiKeyType, SettingsType } from "../types/objects.js";
 
 @InputType(doc("A new API key."))
 class CreateApiKeyInput {

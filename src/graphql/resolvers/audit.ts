@@ -1,14 +1,15 @@
 import { Arg, Args, ArgsType, Field, FieldResolver, ID, Query, Resolver, Root, Subscription } from "type-graphql";
-import { followChanges, listAuditEvents } from "../../directory/read/audit.js";
-import { mentionedUser, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
+import { listAuditEvents } from "../../directory/audit/events.js";
+import { followChanges } from "../../directory/audit/feed.js";
+import { mentionedUser, type Found } from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import { eventCursor, type AuditEvent } from "../../model/audit.js";
 import type { Connection } from "../../model/paging.js";
 import type { User } from "../../model/records.js";
 import { CurrentSession, type Context } from "../context.js";
 import { doc, maybe } from "../types/common.js";
 import { AuditEventConnection, PageArguments } from "../types/connections.js";
-import { AuditEventType, UserType } from "../types/things.js";
+import { AuditEventType, UserType } from "../types/objects.js";
 
 @ArgsType()
 class AuditArguments extends PageArguments {

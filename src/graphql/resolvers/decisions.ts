@@ -1,10 +1,11 @@
 import { Arg, Field, FieldResolver, ID, InputType, Query, Resolver, Root } from "type-graphql";
-import { check, checkAll, grantsBehind, type Access, type Decision } from "../../directory/read/access.js";
-import type { Session } from "../../directory/session.js";
+import { check, checkAll, grantsBehind, type Decision } from "../../directory/checks/check.js";
+import type { Access } from "../../directory/checks/lists.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Grant } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe } from "../types/common.js";
-import { AccessType, DecisionType, GrantType } from "../types/things.js";
+import { AccessType, DecisionType, GrantType } from "../types/objects.js";
 
 @InputType(doc("May this user do this here?"))
 class CheckInput {

@@ -1,5 +1,7 @@
 import { Arg, Args, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
-import { listOrganizationsOfGrant } from "../../directory/read/lists.js";
+import { grantRoles, type GrantRolesResult } from "../../directory/grants/grant.js";
+import { removeRole, removeUserFromOrganization, type Removal } from "../../directory/grants/remove.js";
+import { listOrganizationsOfGrant } from "../../directory/organizations/read.js";
 import {
   getGrant,
   getOrganization,
@@ -7,10 +9,8 @@ import {
   mentionedUser,
   roleOfGrant,
   type Found,
-} from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
-import { grantRoles, type GrantRolesResult } from "../../directory/write/grant-roles.js";
-import { removeRole, removeUserFromOrganization, type Removal } from "../../directory/write/remove-roles.js";
+} from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
 import { shownOrganizationId } from "../../model/scope.js";
@@ -18,7 +18,7 @@ import { CurrentSession } from "../context.js";
 import { doc, maybe, plain } from "../types/common.js";
 import { OrganizationConnection, PageArguments } from "../types/connections.js";
 import { GrantRolesInputType } from "../types/grant-inputs.js";
-import { GrantType, OrganizationType, RoleType, SpaceType, UserType } from "../types/things.js";
+import { GrantType, OrganizationType, RoleType, SpaceType, UserType } from "../types/objects.js";
 
 @ObjectType(plain("What `grantRoles` did."))
 class GrantRolesPayload {

@@ -1,11 +1,11 @@
 import { Arg, Field, ID, InputType, Mutation, Resolver } from "type-graphql";
-import type { Session } from "../../directory/session.js";
-import { moveOrganization } from "../../directory/write/move-organization.js";
-import { createOrganization, deleteOrganization, updateOrganization } from "../../directory/write/organizations.js";
+import { moveOrganization } from "../../directory/organizations/move.js";
+import { createOrganization, deleteOrganization, updateOrganization } from "../../directory/organizations/write.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Organization } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe } from "../types/common.js";
-import { OrganizationType } from "../types/things.js";
+import { OrganizationType } from "../types/objects.js";
 
 @InputType(doc("A new organization."))
 class CreateOrganizationInput {

@@ -1,9 +1,10 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Arg, Args, ArgsType, Field, FieldResolver, ID, Info, Query, Resolver, Root } from "type-graphql";
-import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
-import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/read/lists.js";
-import { getEach, getOrganization, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
+import { viewerCan } from "../../directory/checks/check.js";
+import { listAccess, listMembers, type Access } from "../../directory/checks/lists.js";
+import { listChildren, listDescendants, listOrganizations, listSpaces } from "../../directory/organizations/read.js";
+import { getEach, getOrganization, type Found } from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
@@ -17,7 +18,7 @@ import {
   SearchArguments,
   SpaceConnection,
 } from "../types/connections.js";
-import { OrganizationType } from "../types/things.js";
+import { OrganizationType } from "../types/objects.js";
 
 @ArgsType()
 class OrganizationsArguments extends PageArguments {

@@ -1,7 +1,12 @@
 import { Arg, Args, Field, FieldResolver, ID, InputType, Int, ObjectType, Query, Resolver, Root } from "type-graphql";
-import { previewChange, type Difference, type DifferenceTotals, type Preview } from "../../directory/preview.js";
-import { getOrganization, getSpace, mentionedUser, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
+import {
+  previewChange,
+  type Difference,
+  type DifferenceTotals,
+  type Preview,
+} from "../../directory/previews/preview-change.js";
+import { getOrganization, getSpace, mentionedUser, type Found } from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space, User } from "../../model/records.js";
 import { shownOrganizationId } from "../../model/scope.js";
@@ -9,7 +14,7 @@ import { CurrentSession } from "../context.js";
 import { doc, maybe, plain } from "../types/common.js";
 import { connectionOf, PageArguments } from "../types/connections.js";
 import { GrantRolesInputType } from "../types/grant-inputs.js";
-import { OrganizationType, SpaceType, UserType } from "../types/things.js";
+import { OrganizationType, SpaceType, UserType } from "../types/objects.js";
 import { UpdateRoleInput } from "./roles.js";
 
 @InputType(doc("The arguments of `removeRole`."))

@@ -11,18 +11,18 @@ import {
   Resolver,
   Root,
 } from "type-graphql";
-import { assignableRoles } from "../../directory/read/assignable-roles.js";
-import { listRoles } from "../../directory/read/lists.js";
-import { getEach, getOrganization, getRole, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
-import { createRole, deleteRole, updateRole } from "../../directory/write/roles.js";
+import { getEach, getOrganization, getRole, type Found } from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
+import { assignableRoles } from "../../directory/roles/assignable.js";
+import { listRoles } from "../../directory/roles/read.js";
+import { createRole, deleteRole, updateRole } from "../../directory/roles/write.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Role } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe } from "../types/common.js";
 import { PageArguments, RoleConnection } from "../types/connections.js";
 import { ScopeInputType } from "../types/grant-inputs.js";
-import { OrganizationType, RoleType } from "../types/things.js";
+import { OrganizationType, RoleType } from "../types/objects.js";
 
 @ArgsType()
 class RolesArguments extends PageArguments {

@@ -1,16 +1,17 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Arg, Args, Field, FieldResolver, ID, Info, InputType, Mutation, Query, Resolver, Root } from "type-graphql";
-import { listAccess, listMembers, viewerCan, type Access } from "../../directory/read/access.js";
-import { getSpace, organizationOfSpace, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
-import { createSpace, deleteSpace, updateSpace } from "../../directory/write/spaces.js";
+import { viewerCan } from "../../directory/checks/check.js";
+import { listAccess, listMembers, type Access } from "../../directory/checks/lists.js";
+import { createSpace, deleteSpace, updateSpace } from "../../directory/organizations/spaces.js";
+import { getSpace, organizationOfSpace, type Found } from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import { AccessConnection, PermissionArguments, SearchArguments } from "../types/connections.js";
-import { OrganizationType, SpaceType } from "../types/things.js";
+import { OrganizationType, SpaceType } from "../types/objects.js";
 
 @InputType(doc("A new space."))
 class CreateSpaceInput {

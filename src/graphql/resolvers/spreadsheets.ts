@@ -1,5 +1,5 @@
 import { Arg, Field, ID, Int, Mutation, ObjectType, Query, Resolver } from "type-graphql";
-import type { Session } from "../../directory/session.js";
+import type { Session } from "../../directory/request/session.js";
 import { accessReport } from "../../directory/spreadsheets/access-report.js";
 import {
   bulkGrant,

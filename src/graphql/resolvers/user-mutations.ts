@@ -1,11 +1,11 @@
 import { Arg, Field, ID, InputType, Mutation, Resolver } from "type-graphql";
-import type { Session } from "../../directory/session.js";
-import { setPrimaryRole } from "../../directory/write/primary-role.js";
-import { createUser, deleteUser, updateUser } from "../../directory/write/users.js";
+import type { Session } from "../../directory/request/session.js";
+import { setPrimaryRole } from "../../directory/users/primary-role.js";
+import { createUser, deleteUser, updateUser } from "../../directory/users/write.js";
 import type { User } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
 import { doc, maybe } from "../types/common.js";
-import { UserType } from "../types/things.js";
+import { UserType } from "../types/objects.js";
 
 @InputType(doc("A user's email and names."))
 class ProfileInput {

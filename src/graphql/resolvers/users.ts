@@ -1,15 +1,18 @@
 import type { GraphQLResolveInfo } from "graphql";
 import { Arg, Args, FieldResolver, ID, Info, Query, Resolver, Root } from "type-graphql";
-import { userByName } from "../../directory/naming.js";
-import { permissionsOf } from "../../directory/read/access.js";
+import { permissionsOf } from "../../directory/checks/check.js";
+import { listOrganizationsOfUser, listSpacesOfUser } from "../../directory/checks/lists.js";
+import { listAdditionalGrants } from "../../directory/grants/read.js";
 import {
-  listAdditionalGrants,
-  listOrganizationsOfUser,
-  listSpacesOfUser,
-  listUsers,
-} from "../../directory/read/lists.js";
-import { getOrganization, getPrimaryGrant, getUser, profileField, type Found } from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
+  getOrganization,
+  getPrimaryGrant,
+  getUser,
+  profileField,
+  type Found,
+} from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
+import { userByName } from "../../directory/users/naming.js";
+import { listUsers } from "../../directory/users/read.js";
 import type { Connection } from "../../model/paging.js";
 import type { Grant, Organization, Space, User } from "../../model/records.js";
 import { parseTarget } from "../../model/scope.js";
@@ -25,7 +28,7 @@ import {
   SpaceConnection,
   UserConnection,
 } from "../types/connections.js";
-import { GrantType, OrganizationType, UserType } from "../types/things.js";
+import { GrantType, OrganizationType, UserType } from "../types/objects.js";
 
 @Resolver(() => UserType)
 export class UserResolver {

@@ -2,7 +2,7 @@ import "reflect-metadata";
 import { GraphQLScalarType } from "graphql";
 import { GraphQLDateTimeISO, GraphQLJSON } from "graphql-scalars";
 import { registerEnumType } from "type-graphql";
-import type { DecisionReason as Reason } from "../../directory/read/access.js";
+import type { DecisionReason as Reason } from "../../directory/checks/check.js";
 import type { Qualifier } from "../../model/scope.js";
 
 /** The options of a field or argument that always has a value. */

@@ -1,7 +1,7 @@
 import { ArgsType, Field, FieldResolver, Int, ObjectType, Resolver, Root, type ClassType } from "type-graphql";
 import type { Connection, Edge } from "../../model/paging.js";
 import { doc, maybe, plain } from "./common.js";
-import { AccessType, AuditEventType, GrantType, OrganizationType, RoleType, SpaceType, UserType } from "./things.js";
+import { AccessType, AuditEventType, GrantType, OrganizationType, RoleType, SpaceType, UserType } from "./objects.js";
 
 @ArgsType()
 export class PageArguments {

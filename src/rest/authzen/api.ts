@@ -1,5 +1,5 @@
-import type { Session } from "../../directory/session.js";
-import { bearerSecret } from "../../directory/sign-in.js";
+import type { Session } from "../../directory/request/session.js";
+import { bearerSecret } from "../../sign-in/bearer.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type RestSettings, type Route } from "../api.js";
 import { jsonOf, mediaTypeOf } from "../body.js";
 import { plainTextFailure } from "../status.js";

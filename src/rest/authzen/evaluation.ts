@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { check, type CheckInput } from "../../directory/read/access.js";
-import type { Session } from "../../directory/session.js";
+import { check, type CheckInput } from "../../directory/checks/check.js";
+import type { Session } from "../../directory/request/session.js";
 import { Refusal } from "../../model/errors.js";
 import { requireBatchSize } from "../../model/limits.js";
 import type { RestSettings } from "../api.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { searchPermissions, searchPlaces, searchUsers } from "../../directory/read/searches.js";
-import type { Session } from "../../directory/session.js";
+import { searchPermissions, searchPlaces, searchUsers } from "../../directory/checks/searches.js";
+import type { Session } from "../../directory/request/session.js";
 import type { RestSettings } from "../api.js";
 import { shaped } from "../body.js";
 import {

@@ -1,4 +1,4 @@
-import { bearerSecret } from "../../directory/sign-in.js";
+import { bearerSecret } from "../../sign-in/bearer.js";
 import type { RestApi } from "../api.js";
 import { discoveryRoutes } from "./discovery.js";
 import { presentFailure } from "./errors.js";

@@ -1,4 +1,4 @@
-import { deleteAsJob, findJob, type Job } from "../../directory/jobs.js";
+import { deleteAsJob, findJob, type Job } from "../../directory/cloud-foundry/jobs.js";
 import type { Route } from "../api.js";
 import { Fault } from "./errors.js";
 import { guidOf } from "./inputs.js";

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { requireOrganization } from "../../directory/lookups.js";
-import { pageOfOrganizations } from "../../directory/read/numbered-lists.js";
-import type { Session } from "../../directory/session.js";
-import { createOrganization } from "../../directory/write/organizations.js";
+import { pageOfOrganizations } from "../../directory/cloud-foundry/lists.js";
+import { createOrganization } from "../../directory/organizations/write.js";
+import { requireOrganization } from "../../directory/request/lookups.js";
+import type { Session } from "../../directory/request/session.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
 import { jsonOf, shaped } from "../body.js";
 import { unprocessableIf } from "./errors.js";

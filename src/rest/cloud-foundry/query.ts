@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { NumberedRequest, Relation, TimeFilter } from "../../directory/read/numbered-lists.js";
+import type { NumberedRequest, Relation, TimeFilter } from "../../directory/cloud-foundry/lists.js";
 import { quote } from "../../model/errors.js";
 import type { RestRequest } from "../api.js";
 import { Fault } from "./errors.js";

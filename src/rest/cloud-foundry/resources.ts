@@ -1,11 +1,11 @@
-import type { Job } from "../../directory/jobs.js";
+import type { Job } from "../../directory/cloud-foundry/jobs.js";
 import {
   referencesOfRole,
   type NumberedPage,
   type NumberedRequest,
   type Related,
   type UserSummary,
-} from "../../directory/read/numbered-lists.js";
+} from "../../directory/cloud-foundry/lists.js";
 import type { Grant, Organization, Space } from "../../model/records.js";
 import type { RestReply, RestRequest } from "../api.js";
 

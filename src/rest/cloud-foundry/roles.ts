@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { DIRECT_ROLES } from "../../directory/direct-roles.js";
-import { pageOfDirectRoles, showDirectRole } from "../../directory/read/numbered-lists.js";
-import type { Session } from "../../directory/session.js";
-import { addDirectRole } from "../../directory/write/direct-roles.js";
+import { DIRECT_ROLES } from "../../directory/cloud-foundry/direct-roles.js";
+import { pageOfDirectRoles, showDirectRole } from "../../directory/cloud-foundry/lists.js";
+import { addDirectRole } from "../../directory/cloud-foundry/write-roles.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Target } from "../../model/scope.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
 import { jsonOf, shaped } from "../body.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { pageOfSpaces, showSpace } from "../../directory/read/numbered-lists.js";
-import type { Session } from "../../directory/session.js";
-import { createSpace } from "../../directory/write/spaces.js";
+import { pageOfSpaces, showSpace } from "../../directory/cloud-foundry/lists.js";
+import { createSpace } from "../../directory/organizations/spaces.js";
+import type { Session } from "../../directory/request/session.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
 import { jsonOf, shaped } from "../body.js";
 import { unprocessableIf } from "./errors.js";

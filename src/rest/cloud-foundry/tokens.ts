@@ -1,5 +1,5 @@
-import { exchangeKey, exchangeRefreshToken } from "../../directory/key-exchange.js";
 import { Refusal } from "../../model/errors.js";
+import { exchangeKey, exchangeRefreshToken } from "../../sign-in/key-exchange.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
 import { textOf } from "../body.js";
 import { Fault } from "./errors.js";

@@ -1,6 +1,6 @@
-import { requireUser } from "../../directory/lookups.js";
-import { pageOfMembers, pageOfUsers } from "../../directory/read/numbered-lists.js";
-import type { Session } from "../../directory/session.js";
+import { pageOfMembers, pageOfUsers } from "../../directory/cloud-foundry/lists.js";
+import { requireUser } from "../../directory/request/lookups.js";
+import type { Session } from "../../directory/request/session.js";
 import type { Target } from "../../model/scope.js";
 import type { RestReply, RestRequest, Route } from "../api.js";
 import { guidOf } from "./inputs.js";

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from "node:http";
-import { requireOrganization, requireUser } from "../../directory/lookups.js";
-import { allOrganizationGrants, allOrganizations, allRoles, allUsers } from "../../directory/read/whole-lists.js";
-import type { Session } from "../../directory/session.js";
-import { grantRoles } from "../../directory/write/grant-roles.js";
-import { removeOrganizationGrant } from "../../directory/write/remove-organization-grant.js";
+import { allOrganizationGrants, allOrganizations, allRoles, allUsers } from "../../directory/cloudmc/lists.js";
+import { removeOrganizationGrant } from "../../directory/cloudmc/remove-grant.js";
+import { grantRoles } from "../../directory/grants/grant.js";
+import { requireOrganization, requireUser } from "../../directory/request/lookups.js";
+import type { Session } from "../../directory/request/session.js";
 import { notFound, Refusal } from "../../model/errors.js";
 import type { HttpFault, RestApi, RestReply, RestRequest, Route } from "../api.js";
 import { plainStatusOf } from "../status.js";

@@ -1,6 +1,6 @@
 import { parse, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
-import type { RoleGrantInput } from "../../directory/write/grant-roles.js";
+import type { RoleGrantInput } from "../../directory/grants/grant.js";
 import { listOf } from "../../model/lists.js";
 import { QUALIFIERS } from "../../model/scope.js";
 import type { RestRequest } from "../api.js";

@@ -4,8 +4,8 @@ import {
   mentionedUser,
   profileField,
   roleOfGrant,
-} from "../../directory/read/things.js";
-import type { Session } from "../../directory/session.js";
+} from "../../directory/request/loaders.js";
+import type { Session } from "../../directory/request/session.js";
 import { builtInRole } from "../../model/built-in-roles.js";
 import type { Grant, Organization, Role, User } from "../../model/records.js";
 

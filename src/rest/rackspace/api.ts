@@ -1,7 +1,7 @@
-import { assignInDomain } from "../../directory/domain/assign.js";
-import { effectiveRoles } from "../../directory/domain/effective-roles.js";
-import { unassign } from "../../directory/domain/unassign.js";
-import type { Session } from "../../directory/session.js";
+import { assignInDomain } from "../../directory/rackspace/assign.js";
+import { effectiveRoles } from "../../directory/rackspace/effective-roles.js";
+import { unassign } from "../../directory/rackspace/unassign.js";
+import type { Session } from "../../directory/request/session.js";
 import { HttpFault, type RestApi, type RestReply, type RestRequest, type Route } from "../api.js";
 import { presentFault } from "./faults.js";
 import { replyTypeOf, suffixOf } from "./format.js";

@@ -1,5 +1,5 @@
-import type { NamedAssignment } from "../../directory/domain/assignments.js";
-import type { Source } from "../../directory/domain/effective-roles.js";
+import type { NamedAssignment } from "../../directory/rackspace/assignments.js";
+import type { Source } from "../../directory/rackspace/effective-roles.js";
 import type { RestReply, RestRequest } from "../api.js";
 import { negotiated } from "./format.js";
 import { raxAuth, writeXml, type Tag } from "./xml.js";

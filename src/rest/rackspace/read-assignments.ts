@@ -1,6 +1,6 @@
 import type { Element } from "@xmldom/xmldom";
 import { z } from "zod";
-import type { Assignment } from "../../directory/domain/assignments.js";
+import type { Assignment } from "../../directory/rackspace/assignments.js";
 import { invalidValue, quote, Refusal } from "../../model/errors.js";
 import { listOf } from "../../model/lists.js";
 import { HttpFault, type RestRequest } from "../api.js";

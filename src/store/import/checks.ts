@@ -3,7 +3,7 @@ import type { Assignment } from "../../model/assignability.js";
 import { MAX_PROBLEMS, type Problem, type Section } from "../../model/document.js";
 import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import { USER_TYPES } from "../../model/rank.js";
-import type { Transaction } from "../database.js";
+import type { Transaction } from "../connection/database.js";
 import { OUTLASTS_MEMBERSHIP } from "../invariants.js";
 import { LIVE } from "../reach.js";
 import { WALK } from "./staging.js";

@@ -3,7 +3,7 @@ import type { Place, Section } from "../../model/document.js";
 import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import type { Grant } from "../../model/records.js";
 import type { ScopeFields } from "../../model/scope.js";
-import type { Transaction } from "../database.js";
+import type { Transaction } from "../connection/database.js";
 import { LIVE } from "../reach.js";
 
 /*

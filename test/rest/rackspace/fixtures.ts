@@ -1,5 +1,5 @@
 import { expect } from "@jest/globals";
-import { held, person } from "../../granting/fixtures.js";
+import { held, person } from "../../grants/fixtures.js";
 import { rest, type RestCall } from "../../support/rest.js";
 import { World } from "../../support/world.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
 import fc from "fast-check";
-import { held } from "../../granting/fixtures.js";
+import { held } from "../../grants/fixtures.js";
 import { assigning, client, IDENTITY, linesOf, RAX_AUTH, rolesPath, start, wrap, XML } from "./fixtures.js";
 
 const SUB = rolesPath("sub");

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { CheckDocument, CreateSpaceDocument } from "../../generated/operations.js";
-import { eventsOf, grantsOf, held, labelsOf, person, SOON, tryGrant } from "../../granting/fixtures.js";
+import { eventsOf, grantsOf, held, labelsOf, person, SOON, tryGrant } from "../../grants/fixtures.js";
 import { assigning, client, rolesPath, start } from "./fixtures.js";
 
 test("a grant answers with the user's type and assignments, shows in GraphQL and is audited", async () => {

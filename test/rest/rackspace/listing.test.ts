@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { held, person } from "../../granting/fixtures.js";
+import { held, person } from "../../grants/fixtures.js";
 import { client, clientWith, entriesOf, rolesPath, start } from "./fixtures.js";
 
 function source(assignmentType: string, ...forTenants: string[]) {

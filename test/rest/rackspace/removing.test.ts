@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { eventsOf, held, labelsOf } from "../../granting/fixtures.js";
+import { eventsOf, held, labelsOf } from "../../grants/fixtures.js";
 import { client, start } from "./fixtures.js";
 
 const DONE = { status: 204, text: "" };

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer, type AddressInfo, type Socket } from "node:net";
 import { describe, expect, test } from "@jest/globals";
-import { tryGrant, type Item } from "../../granting/fixtures.js";
+import { tryGrant, type Item } from "../../grants/fixtures.js";
 import { onCleanup } from "../../support/cleanup.js";
 import { World } from "../../support/world.js";
 import { assigning, client, clientWith, faultOf, rolesPath, start, wrap } from "./fixtures.js";

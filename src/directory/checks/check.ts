@@ -1,0 +1,79 @@
+import { invalidValue } from "../../model/errors.js";
+import { requireBatchSize } from "../../model/limits.js";
+import { ANY_ROLE, parsePermission } from "../../model/permissions.js";
+import type { Grant } from "../../model/records.js";
+import { parseTarget, type Target } from "../../model/scope.js";
+import { explain, permissionsHeld, type Check, type DecisionReason, type Question } from "../../store/decisions.js";
+import { GLOBAL_KEY } from "../../store/reach.js";
+import { getUser } from "../request/loaders.js";
+import type { Session } from "../request/session.js";
+
+export type { DecisionReason };
+
+export interface CheckInput {
+  readonly userId?: string | null;
+  readonly permission: string;
+  readonly organizationId?: string | null;
+  readonly spaceId?: string | null;
+}
+
+export interface Decision {
+  readonly allowed: boolean;
+  readonly reason: DecisionReason;
+  readonly question: Check;
+}
+
+function parseQuestion({ caller }: Session, input: CheckInput): Check {
+  const userId = input.userId ?? caller.userId;
+  if (userId === null) throw invalidValue("Give the userId to ask about.");
+  return { userId, permission: parsePermission(input.permission), target: parseTarget(input) };
+}
+
+async function answer(session: Session, question: Check): Promise<Decision> {
+  const { directory, caller } = session;
+  let reason = await directory.decisions.ask(caller, question);
+  // A hidden user must not be told from an unknown one.
+  if (reason === "USER_INACTIVE" && !caller.seesAll && !(await getUser(session, question.userId))) {
+    reason = "NO_MATCHING_ROLE";
+  }
+  return { allowed: reason === "GRANTED", reason, question };
+}
+
+export function check(session: Session, input: CheckInput): Promise<Decision> {
+  return answer(session, parseQuestion(session, input));
+}
+
+export function checkAll(session: Session, inputs: readonly CheckInput[]): Promise<Decision[]> {
+  requireBatchSize(inputs, session.limits);
+  const questions = session.serve(inputs.map((input) => parseQuestion(session, input)));
+  return Promise.all(questions.map((question) => answer(session, question)));
+}
+
+/** Whether the caller holds the permission there, counting what their token's admin scope adds. */
+export async function viewerCan(session: Session, target: Target, permission: string): Promise<boolean> {
+  const { caller } = session;
+  parsePermission(permission);
+  if (caller.userId === null || caller.keysWith(permission).includes(GLOBAL_KEY)) return true;
+  return (await answer(session, { userId: caller.userId, permission, target })).allowed;
+}
+
+export async function grantsAnswering(session: Session, question: Question): Promise<Grant[]> {
+  return session.serve(
+    await session.loadRows("explanation", question, (questions, maxRows) =>
+      explain(session.db, questions, session.caller, maxRows),
+    ),
+  );
+}
+
+export function grantsBehind(session: Session, { allowed, question }: Decision): Promise<Grant[]> | Grant[] {
+  return allowed ? grantsAnswering(session, question) : [];
+}
+
+export async function permissionsOf(session: Session, userId: string, target: Target): Promise<string[]> {
+  const question: Question = { userId, permission: ANY_ROLE, target };
+  return session.serve(
+    await session.loadRows("permissions", question, (questions, maxRows) =>
+      permissionsHeld(session.db, questions, session.caller, maxRows),
+    ),
+  );
+}

@@ -1,0 +1,63 @@
+import type { Connection } from "../../model/paging.js";
+import type { Grant, Organization, Space, User } from "../../model/records.js";
+import type { Target } from "../../model/scope.js";
+import { grantsOfMembers, type Membership } from "../../store/grants.js";
+import { organizationsOfUser } from "../../store/organizations.js";
+import { spacesOfUser } from "../../store/spaces.js";
+import { membersOf, usersWithAccess } from "../../store/users.js";
+import { connection, mapConnection, type SearchArgs } from "../request/paging.js";
+import type { Session } from "../request/session.js";
+import { permissionList, roleFilterOf, type PermissionArgs } from "../request/shared-pages.js";
+import { grantsAnswering } from "./check.js";
+
+/** A user in a list of people, whose grants there are loaded only if asked for. */
+export interface Access {
+  readonly user: User;
+  grants(): Promise<Grant[]>;
+}
+
+const whereMayThey = {
+  organizations: permissionList("user's organizations", organizationsOfUser),
+  spaces: permissionList("user's spaces", spacesOfUser),
+};
+
+export function listOrganizationsOfUser(
+  session: Session,
+  userId: string,
+  args: PermissionArgs,
+): Connection<Organization> {
+  return whereMayThey.organizations(session, { id: userId, filter: roleFilterOf(args) }, args);
+}
+
+export function listSpacesOfUser(session: Session, userId: string, args: PermissionArgs): Connection<Space> {
+  return whereMayThey.spaces(session, { id: userId, filter: roleFilterOf(args) }, args);
+}
+
+const whoMay = {
+  organization: permissionList("organization's access", (sight) => usersWithAccess("organization", sight)),
+  space: permissionList("space's access", (sight) => usersWithAccess("space", sight)),
+};
+
+/** Everyone whose roles reach the place. */
+export function listAccess(session: Session, target: Target, args: PermissionArgs): Connection<Access> {
+  const permission = roleFilterOf(args);
+  const users = whoMay[target.kind](session, { id: target.id, filter: permission }, args);
+  return mapConnection(users, (user) => ({
+    user,
+    grants: () => grantsAnswering(session, { userId: user.id, permission, target }),
+  }));
+}
+
+/** The people who belong to the place. */
+export function listMembers(session: Session, { kind, id }: Target, args: SearchArgs): Connection<Access> {
+  const users = connection(session, ["members", kind, args.search], id, args, () =>
+    membersOf(kind, session.caller, args.search),
+  );
+  const read = (members: readonly Membership[], maxRows: number): Promise<Grant[][]> =>
+    grantsOfMembers(session.db, kind, members, session.caller, maxRows);
+  return mapConnection(users, (user) => ({
+    user,
+    grants: async () =>
+      session.serve(await session.loadRows(`${kind} member's grants`, { userId: user.id, placeId: id }, read)),
+  }));
+}

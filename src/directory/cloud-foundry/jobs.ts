@@ -1,0 +1,41 @@
+import { randomBytes } from "node:crypto";
+import { signerFor } from "../../sign-in/signatures.js";
+import { deleteSpace } from "../organizations/spaces.js";
+import { deleteOrganization } from "../organizations/write.js";
+import type { Session } from "../request/session.js";
+import { removeDirectRole } from "./write-roles.js";
+
+/*
+ * A job is the receipt for a deletion that is already done. Its id, a version 8 UUID, says what was done and when, and
+ * ends in a signature. So nothing is stored, any instance can answer for it, and an id that nobody issued is unknown.
+ */
+
+const DELETIONS = { role: removeDirectRole, organization: deleteOrganization, space: deleteSpace };
+/** Ids hold a position in this list: add only at its end. */
+const KINDS = ["role", "organization", "space"] as const;
+const SIGNATURE_DIGITS = 12;
+const JOB_ID = /^(([0-9a-f]{8})-[0-9a-f]{4}-8[0-9a-f]{3}-8[0-9a-f]{2}(\d)-)([0-9a-f]{12})$/;
+
+export interface Job {
+  readonly id: string;
+  readonly deleted: (typeof KINDS)[number];
+  readonly time: Date;
+}
+
+/** Gives the job's id. */
+export async function deleteAsJob(session: Session, kind: Job["deleted"], id: string): Promise<string> {
+  // First, so that nothing can fail once the deletion has committed.
+  const signer = await signerFor(session.db, "job", SIGNATURE_DIGITS);
+  await DELETIONS[kind](session, id);
+  const seconds = Math.floor(Date.now() / 1000).toString(16);
+  const random = randomBytes(5).toString("hex");
+  const text = `${seconds}-${random.slice(0, 4)}-8${random.slice(4, 7)}-8${random.slice(7, 9)}${KINDS.indexOf(kind)}-`;
+  return text + signer.sign(text);
+}
+
+export async function findJob(session: Session, id: string): Promise<Job | null> {
+  const [, text = "", seconds = "", kind, signature = ""] = JOB_ID.exec(id) ?? [];
+  const deleted = KINDS[Number(kind)];
+  if (!deleted || !(await signerFor(session.db, "job", SIGNATURE_DIGITS)).verify(text, signature)) return null;
+  return { id, deleted, time: new Date(parseInt(seconds, 16) * 1000) };
+}

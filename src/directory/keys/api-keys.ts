@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { apiKeyEvent } from "../../model/audit.js";
+import { forbidden, invalidValue, notFound } from "../../model/errors.js";
+import { lastsUntil, type ApiKey, type User } from "../../model/records.js";
+import { parseName } from "../../model/text.js";
+import { parseExpiry } from "../../model/time.js";
+import { requireOperator } from "../../policy/authority.js";
+import { hashKeySecret, newKeySecret } from "../../sign-in/credential.js";
+import type { Caller } from "../../sign-in/signed-in.js";
+import { apiKeysOf, eraseApiKey, findApiKey, insertApiKey } from "../../store/api-keys.js";
+import { findUsers } from "../../store/users.js";
+import { write, type Change } from "../request/change.js";
+import { found } from "../request/lookups.js";
+import type { Session } from "../request/session.js";
+
+export interface CreateApiKeyInput {
+  readonly name: string;
+  readonly userId?: string | null;
+  readonly readOnly?: boolean;
+  readonly expiresAt?: Date | null;
+}
+
+export interface CreatedApiKey {
+  readonly apiKey: ApiKey;
+  readonly secret: string;
+}
+
+/** The user whose keys are meant: the caller, or anyone for an operator. */
+function keyOwnerId(caller: Caller, userId: string | null | undefined): string {
+  const id = userId ?? caller.userId;
+  if (id === null) throw invalidValue("Give the userId whose keys are meant.");
+  if (id !== caller.userId) requireOperator(caller, "manage another user's API keys");
+  return id;
+}
+
+export async function listApiKeys(session: Session, userId?: string | null): Promise<ApiKey[]> {
+  return session.serve(await apiKeysOf(session.db, keyOwnerId(session.caller, userId)));
+}
+
+export function createApiKey(session: Session, input: CreateApiKeyInput): Promise<CreatedApiKey> {
+  const name = parseName("name", input.name);
+  return write(session, async (change) => {
+    const { db, caller, now } = change;
+    const userId = keyOwnerId(caller, input.userId);
+    const owner = found(await findUsers(db, [userId]), "user", userId);
+    const expiresAt = parseExpiry(input.expiresAt, now) ?? caller.authorityEndsAt;
+    if (!lastsUntil(caller.authorityEndsAt, expiresAt)) {
+      const end = String(caller.authorityEndsAt?.toISOString());
+      throw forbidden(
+        "ESCALATION",
+        `A key cannot outlast the credential that makes it. Set expiresAt to ${end} or earlier.`,
+      );
+    }
+    return issueKey(change, owner, { name, readOnly: input.readOnly ?? false, expiresAt });
+  });
+}
+
+export async function issueKey(
+  change: Change,
+  owner: User,
+  terms: Pick<ApiKey, "name" | "readOnly" | "expiresAt">,
+  secret = newKeySecret(),
+): Promise<CreatedApiKey> {
+  const apiKey = { id: randomUUID(), userId: owner.id, ...terms, createdAt: change.now };
+  await insertApiKey(change.db, apiKey, hashKeySecret(secret));
+  change.record(apiKeyEvent(owner, null, apiKey));
+  return { apiKey, secret };
+}
+
+export function revokeApiKey(session: Session, id: string): Promise<string> {
+  return write(session, async (change) => {
+    const { db, caller } = change;
+    const key = await findApiKey(db, id);
+    if (!key || (key.userId !== caller.userId && !caller.isOperator)) throw notFound("API key", id);
+    change.record(apiKeyEvent(found(await findUsers(db, [key.userId]), "user", key.userId), key, null));
+    await eraseApiKey(db, id);
+    return id;
+  });
+}

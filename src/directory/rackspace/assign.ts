@@ -1,0 +1,86 @@
+import { forbidden, invalidValue, quote, Refusal } from "../../model/errors.js";
+import { requireBatchSize } from "../../model/limits.js";
+import { isUserType } from "../../model/rank.js";
+import { sortedSet } from "../../model/text.js";
+import { storedGrantsOf } from "../../store/grants.js";
+import { findRoles } from "../../store/roles.js";
+import { findSpaces } from "../../store/spaces.js";
+import { applyGrants, isConfinedTo, type RoleGrantInput } from "../grants/grant.js";
+import { write, type Change } from "../request/change.js";
+import { found } from "../request/lookups.js";
+import type { Session } from "../request/session.js";
+import {
+  requireListable,
+  requireWellFormed,
+  WHOLE_DOMAIN,
+  type Assignment,
+  type NamedAssignment,
+} from "./assignments.js";
+import { managedHolder } from "./managed-user.js";
+import { requireTenants } from "./tenants.js";
+
+export interface AssignInput {
+  readonly userId: string;
+  /** Or why they could not be read, which only a caller who may manage the user is told. */
+  readonly assignments: readonly Assignment[] | Refusal;
+  readonly maxAssignments: number;
+}
+
+/** Replaces what the user holds of each named role within their domain, and gives all that they then hold there. */
+export function assignInDomain(session: Session, input: AssignInput): Promise<NamedAssignment[]> {
+  const { userId, assignments } = input;
+  return write(session, async (change) => {
+    const homeId = (await managedHolder(change, userId)).user.organizationId;
+    if (assignments instanceof Refusal) throw assignments;
+    if (homeId === null) throw invalidValue(`The user ${quote(userId)} has no domain. Give them a home organization.`);
+    requireWellFormed(assignments, input.maxAssignments);
+    const roles = assignments.flatMap((assignment) => grantsFor(assignment, homeId));
+    requireBatchSize(roles, session.limits);
+
+    await requireKnownInDomain(change, assignments, homeId);
+    await applyGrants(change, { user: { id: userId }, roles, mode: "REPLACE", within: homeId });
+    const held = await assignmentsHeld(change, userId, homeId);
+    // Before the commit, so that a refused request has changed nothing.
+    requireListable(held);
+    return held;
+  });
+}
+
+function grantsFor({ roleId, tenantIds }: Assignment, homeId: string): RoleGrantInput[] {
+  return tenantIds.map((id) => ({
+    roleId,
+    scope:
+      id === WHOLE_DOMAIN ? { qualifier: "ORG_BASE", organizationId: homeId } : { qualifier: "SPACE", spaceId: id },
+  }));
+}
+
+async function requireKnownInDomain(change: Change, assignments: readonly Assignment[], homeId: string): Promise<void> {
+  const roleIds = assignments.map(({ roleId }) => roleId);
+  const roles = await findRoles(change.db, roleIds, change.caller);
+  for (const id of roleIds) found(roles, "role", id);
+
+  const tenantIds = assignments.flatMap(({ tenantIds }) => tenantIds).filter((id) => id !== WHOLE_DOMAIN);
+  const foreign = (await requireTenants(change, tenantIds)).find(({ organizationId }) => organizationId !== homeId);
+  if (foreign) throw forbidden("MISSING_PERMISSION", `The tenant ${quote(foreign.id)} is not in the user's domain.`);
+}
+
+/** The visible ones: the primary role, then by age. The stronger user types apply everywhere, and so to the domain too. */
+async function assignmentsHeld({ db, caller }: Change, userId: string, homeId: string): Promise<NamedAssignment[]> {
+  const grants = (await storedGrantsOf(db, userId, caller))
+    .filter((grant) => grant.visible && (isConfinedTo(grant, homeId) || isUserType(grant.roleId)))
+    .toSorted((a, b) => Number(b.primary) - Number(a.primary));
+  const spaceIds = grants.flatMap(({ spaceId }) => spaceId ?? []);
+  const spaces = await findSpaces(db, spaceIds, caller);
+
+  const tenantsByRole = new Map<string, Set<string>>();
+  for (const { roleId, spaceId } of grants) {
+    if (spaceId !== null && !spaces.has(spaceId)) continue;
+    tenantsByRole.set(roleId, (tenantsByRole.get(roleId) ?? new Set<string>()).add(spaceId ?? WHOLE_DOMAIN));
+  }
+  const roles = await findRoles(db, [...tenantsByRole.keys()]);
+  return [...tenantsByRole].map(([roleId, tenantIds]) => ({
+    roleId,
+    roleName: found(roles, "role", roleId).name,
+    tenantIds: tenantIds.has(WHOLE_DOMAIN) ? [WHOLE_DOMAIN] : sortedSet(tenantIds),
+  }));
+}

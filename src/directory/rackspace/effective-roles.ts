@@ -1,0 +1,61 @@
+import { forbidden, limitExceeded } from "../../model/errors.js";
+import { sortedSet } from "../../model/text.js";
+import { managesAnywhere } from "../../policy/hand-out.js";
+import { rolesOnSpaces, type RoleOnSpace } from "../../store/effective-roles.js";
+import type { Session } from "../request/session.js";
+import { requireListable, type NamedAssignment } from "./assignments.js";
+import { requireSeenUser } from "./managed-user.js";
+
+export interface Source {
+  /** `TENANT` for grants on single spaces, `DOMAIN` for those of every wider scope. */
+  readonly kind: "DOMAIN" | "TENANT";
+  readonly tenantIds: readonly string[];
+}
+
+export interface EffectiveRole extends NamedAssignment {
+  readonly sources: readonly Source[];
+}
+
+/** Each role of a user with the visible spaces that it reaches, by whatever scope. */
+export async function effectiveRoles(
+  session: Session,
+  userId: string,
+  onlyTenantId: string | null,
+): Promise<EffectiveRole[]> {
+  const { db, caller, limits } = session;
+  if (userId !== caller.userId && caller.keysWith("users:read").length === 0 && !managesAnywhere(caller)) {
+    throw forbidden("MISSING_PERMISSION", `To list another user's roles, you need "users:read".`);
+  }
+  await requireSeenUser(session, userId);
+
+  const rows = await rolesOnSpaces(db, userId, onlyTenantId, caller, limits.nodes + 1);
+  if (rows.length > limits.nodes) {
+    const message = `A reply lists at most ${limits.nodes} pairs of a role and a tenant. Ask about one tenant.`;
+    throw limitExceeded("nodes", limits.nodes, message);
+  }
+  const byRole = new Map<string, { roleName: string; held: RoleOnSpace[] }>();
+  for (const row of rows) {
+    const role = byRole.get(row.roleId) ?? { roleName: row.roleName, held: [] };
+    role.held.push(row);
+    byRole.set(row.roleId, role);
+  }
+  const roles = [...byRole].map(([roleId, { roleName, held }]) => ({
+    roleId,
+    roleName,
+    tenantIds: tenantsOf(held),
+    sources: sourcesOf(held),
+  }));
+  requireListable(roles);
+  return roles;
+}
+
+function tenantsOf(rows: readonly RoleOnSpace[]): string[] {
+  return sortedSet(rows.flatMap(({ spaceId }) => spaceId ?? []));
+}
+
+function sourcesOf(rows: readonly RoleOnSpace[]): Source[] {
+  return (["DOMAIN", "TENANT"] as const).flatMap((kind) => {
+    const ofKind = rows.filter(({ direct }) => direct === (kind === "TENANT"));
+    return ofKind.length > 0 ? { kind, tenantIds: tenantsOf(ofKind) } : [];
+  });
+}

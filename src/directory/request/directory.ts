@@ -1,0 +1,50 @@
+import type DataLoader from "dataloader";
+import type { Limits } from "../../model/limits.js";
+import { Admission } from "../../sign-in/admission.js";
+import { Authenticator } from "../../sign-in/authenticator.js";
+import type { SignInHost } from "../../sign-in/host.js";
+import type { OidcSettings } from "../../sign-in/oidc.js";
+import type { Database, Queryable } from "../../store/connection/database.js";
+import { sharedBatch } from "../../store/connection/shared-batch.js";
+import { storedSettings } from "../../store/settings.js";
+import { EventWatch } from "../audit/event-watch.js";
+import { Decisions } from "../checks/decisions.js";
+
+/** What all the sessions of one process share. It holds no data, so any number of instances may serve one database. */
+export class Directory implements SignInHost {
+  readonly admission: Admission;
+  readonly authenticator: Authenticator;
+  readonly decisions: Decisions;
+  readonly events: EventWatch;
+  private readonly batches = new Map<string, DataLoader<unknown, unknown>>();
+
+  constructor(
+    readonly database: Database,
+    readonly limits: Limits,
+    oidc: OidcSettings | null,
+  ) {
+    this.admission = new Admission(limits);
+    this.authenticator = new Authenticator(database, oidc);
+    this.decisions = new Decisions(database);
+    this.events = new EventWatch(database);
+  }
+
+  /** Loads a value together with every other request's load of the same name. So `read` must not depend on the caller. */
+  loadShared<Key, Value>(
+    name: string,
+    key: Key,
+    read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
+  ): Promise<Value> {
+    let batch = this.batches.get(name);
+    if (!batch) this.batches.set(name, (batch = sharedBatch((keys) => read(this.database, keys as Key[]))));
+    return batch.load(key) as Promise<Value>;
+  }
+
+  /** Whether the database answers. */
+  isReady(): Promise<boolean> {
+    return storedSettings(this.database).then(
+      () => true,
+      () => false,
+    );
+  }
+}

@@ -1,0 +1,77 @@
+import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
+import { Caller } from "../../sign-in/signed-in.js";
+import type { Queryable } from "../../store/connection/database.js";
+import { findGrants, findPrimaryGrants } from "../../store/grants.js";
+import { findOrganizations } from "../../store/organizations.js";
+import { findRoles } from "../../store/roles.js";
+import { findSpaces } from "../../store/spaces.js";
+import { findUsers } from "../../store/users.js";
+import type { Sight } from "../../store/visibility.js";
+import type { Session } from "./session.js";
+
+/** A thing or null, now or later. */
+export type Found<Thing> = Promise<Thing | null> | Thing | null;
+
+/** Gives the thing with an id, or null. All the look-ups of one kind at one level of a query share a statement. */
+type Getter<Thing> = (session: Session, id: string | null) => Found<Thing>;
+
+function getter<Thing>(
+  name: string,
+  find: (db: Queryable, ids: readonly string[], sight: Sight) => Promise<Map<string, Thing>>,
+): Getter<Thing> {
+  async function read(db: Queryable, ids: readonly string[], sight: Sight = Caller.system): Promise<(Thing | null)[]> {
+    const things = await find(db, ids, sight);
+    return ids.map((id) => things.get(id) ?? null);
+  }
+  // Those who see everything get the same answers, so their requests for one thing each can share a statement too.
+  function readFor({ db, caller, directory }: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
+    if (!caller.seesAll || ids.length > 1) return read(db, ids, caller);
+    return Promise.all(ids.map((id) => directory.loadShared(name, id, read)));
+  }
+  return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
+}
+
+export const getOrganization = getter<Organization>("organization", findOrganizations);
+export const getSpace = getter<Space>("space", findSpaces);
+export const getUser = getter<User>("user", findUsers);
+export const getRole = getter<Role>("role", findRoles);
+export const getGrant = getter<Grant>("grant", findGrants);
+/** By the id of its holder. */
+export const getPrimaryGrant = getter<Grant>("primary grant", findPrimaryGrants);
+
+const anyOrganization = getter<Organization>("any organization", (db, ids) => findOrganizations(db, ids));
+const anyRole = getter<Role>("any role", (db, ids) => findRoles(db, ids));
+const anyUser = getter<User>("any user", (db, ids) => findUsers(db, ids));
+
+// Whoever was shown a thing may follow it to what it cannot exist without. These are null only after a deletion.
+
+export function organizationOfSpace(session: Session, space: Space): Found<Organization> {
+  return anyOrganization(session, space.organizationId);
+}
+
+export function roleOfGrant(session: Session, grant: Grant): Found<Role> {
+  return anyRole(session, grant.roleId);
+}
+
+/** A user met through a grant or an event. Show their private fields only through `profileField`. */
+export function mentionedUser(session: Session, id: string | null): Found<User> {
+  return anyUser(session, id);
+}
+
+/** A field that only those who see the user may read; null for others. */
+export function profileField(
+  session: Session,
+  user: User,
+  field: "email" | "firstName" | "lastName" | "organizationId",
+): Found<string> {
+  const { caller, revealedUserIds } = session;
+  if (user[field] === null || caller.seesAll || caller.userId === user.id || revealedUserIds.has(user.id))
+    return user[field];
+  return Promise.resolve(getUser(session, user.id)).then((seen) => seen && user[field]);
+}
+
+/** The visible ones among these, in the order given. */
+export async function getEach<Thing>(session: Session, get: Getter<Thing>, ids: readonly string[]): Promise<Thing[]> {
+  const things: (Thing | null)[] = await Promise.all(session.serve(ids).map(async (id) => get(session, id)));
+  return things.filter((thing) => thing !== null);
+}

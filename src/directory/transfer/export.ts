@@ -1,0 +1,72 @@
+import { DOCUMENT_VERSION, type Row, type Section } from "../../model/document.js";
+import { shownOrganizationId } from "../../model/scope.js";
+import { requireOperator } from "../../policy/authority.js";
+import { allAdditionalGrants, allCustomRoles, allOrganizations, allSpaces, allUsers } from "../../store/export.js";
+import type { Session } from "../request/session.js";
+
+/**
+ * Writes the directory document of one moment, a row to a line. It holds no dates or generated grant ids, so equal
+ * directories give equal bytes. Keys, settings and the audit trail are not part of it.
+ */
+export async function exportDirectory(session: Session, output: (text: string) => Promise<void>): Promise<void> {
+  requireOperator(session.caller, "export the directory");
+
+  async function list<Name extends Section, Thing>(
+    name: Name,
+    batches: AsyncIterable<Thing[]>,
+    rowOf: (thing: Thing) => Row<Name>,
+  ): Promise<void> {
+    let separator = "";
+    await output(`,\n  "${name}": [`);
+    for await (const things of batches) {
+      if (things.length === 0) continue;
+      await output(separator + things.map((thing) => `\n    ${JSON.stringify(rowOf(thing))}`).join(","));
+      separator = ",";
+    }
+    await output(separator ? "\n  ]" : "]");
+  }
+
+  await session.directory.database.snapshot(async (tx) => {
+    await output(`{\n  "version": ${DOCUMENT_VERSION}`);
+    await list("organizations", allOrganizations(tx), ({ id, name, entryPoint, parentId, tags, suspended }) => ({
+      id,
+      name,
+      entryPoint,
+      parentId,
+      tags: [...tags],
+      suspended,
+    }));
+    await list("spaces", allSpaces(tx), ({ id, name, organizationId }) => ({ id, name, organizationId }));
+    await list("roles", allCustomRoles(tx), (role) => ({
+      id: role.id,
+      name: role.name,
+      description: role.description ?? undefined,
+      permissions: [...role.permissions],
+      organizationId: role.organizationId,
+      grantableBy: [...role.grantableBy],
+    }));
+    await list("users", allUsers(tx), (user) => ({
+      id: user.id,
+      userName: user.userName,
+      origin: user.origin,
+      email: user.email,
+      emailVerified: user.email !== null && !user.emailVerified ? false : undefined,
+      firstName: user.firstName ?? undefined,
+      lastName: user.lastName ?? undefined,
+      active: user.active,
+      organizationId: user.organizationId,
+      primaryRoleId: user.primaryRoleId,
+      subject: user.subject ?? undefined,
+    }));
+    await list("grants", allAdditionalGrants(tx), (grant) => ({
+      userId: grant.userId,
+      roleId: grant.roleId,
+      scopeQualifier: grant.qualifier,
+      organizationId: shownOrganizationId(grant),
+      spaceId: grant.spaceId,
+      tags: grant.tags.length > 0 ? [...grant.tags] : null,
+      expiresAt: grant.expiresAt?.toISOString() ?? null,
+    }));
+    await output("\n}\n");
+  });
+}

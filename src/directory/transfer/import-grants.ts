@@ -1,0 +1,97 @@
+import { randomUUID } from "node:crypto";
+import { grantEvent } from "../../model/audit.js";
+import { parseRow, type DocumentRow } from "../../model/document.js";
+import { sameTime, type Grant } from "../../model/records.js";
+import { parseScope } from "../../model/scope.js";
+import { parseId } from "../../model/text.js";
+import { parseStorableTime } from "../../model/time.js";
+import { saveGrants } from "../../store/grants.js";
+import { matchedGrants, stageGrants, type MatchedGrant, type StagedGrant } from "../../store/import/staging.js";
+import type { Change } from "../request/change.js";
+import type { Tally } from "./tally.js";
+
+export function takeGrantRows({ db }: Change, tally: Tally, rows: readonly DocumentRow[]): Promise<void> {
+  return stageGrants(
+    db,
+    rows.flatMap((row) => tally.attempt(row, () => parseGrant(row)) ?? []),
+  );
+}
+
+function parseGrant({ index, value }: DocumentRow): StagedGrant {
+  const { userId, roleId, scopeQualifier: qualifier, expiresAt, ...anchors } = parseRow("grants", value);
+  const scope = parseScope({ qualifier, ...anchors });
+  return {
+    section: "grants",
+    index,
+    userId: parseId("userId", userId),
+    roleId: parseId("roleId", roleId),
+    qualifier,
+    organizationId: "organizationId" in scope ? parseId("organizationId", scope.organizationId) : null,
+    spaceId: "spaceId" in scope ? parseId("spaceId", scope.spaceId) : null,
+    tags: "tags" in scope ? scope.tags : [],
+    expiresAt: expiresAt == null ? null : parseStorableTime("expiresAt", new Date(expiresAt)),
+    keepsExpiry: expiresAt === undefined,
+  };
+}
+
+/** Stores the staged grants, and tells `onStored` of each batch. */
+export async function applyGrantRows(change: Change, tally: Tally, onStored: (rows: number) => void): Promise<void> {
+  let first: MatchedGrant | undefined;
+  let primaryHolderId: string | undefined;
+  for await (const rows of matchedGrants(change.db)) {
+    const changed: Grant[] = [];
+    for (const row of rows) {
+      if (row.section === "users") {
+        // A second primary role comes from a repeated user row, which is reported as such.
+        if (row.userId === primaryHolderId) continue;
+        primaryHolderId = row.userId;
+      }
+      if (row.identity === first?.identity) {
+        noteRepeat(tally, row, first);
+        continue;
+      }
+      first = row;
+      const grant = applyOne(change, tally, row);
+      if (grant) changed.push(grant);
+    }
+    change.db.later(saveGrants(change.db, changed));
+    change.db.later(change.flush());
+    onStored(rows.length);
+  }
+}
+
+const PRIMARY_CANNOT_EXPIRE = "This is the user's primary role, which cannot expire.";
+
+function noteRepeat(tally: Tally, { section, index, expiresAt }: MatchedGrant, first: MatchedGrant): void {
+  if (sameTime(expiresAt, first.expiresAt)) return tally.count(true, false);
+  const message =
+    first.section === "users" ? PRIMARY_CANNOT_EXPIRE : `grants[${first.index}] is the same grant with another expiry.`;
+  tally.report([{ section, index, message }]);
+}
+
+/** The grant to store for a row, if it changes anything. */
+function applyOne(change: Change, tally: Tally, row: MatchedGrant): Grant | null {
+  const { section, index, userId, roleId, qualifier, organizationId, spaceId, tags, stored } = row;
+  const common = {
+    id: stored?.id ?? randomUUID(),
+    ...{ userId, roleId, qualifier, organizationId, spaceId, tags },
+    grantedById: change.caller.userId,
+    createdAt: change.now,
+  };
+  const before = stored?.live
+    ? { ...common, primary: stored.primary, expiresAt: stored.expiresAt === null ? null : new Date(stored.expiresAt) }
+    : null;
+  const expiresAt = row.keepsExpiry ? (before?.expiresAt ?? null) : row.expiresAt;
+  const after = { ...common, primary: section === "users" || (before?.primary ?? false), expiresAt };
+  if (after.primary && expiresAt !== null) {
+    tally.report([{ section, index, message: PRIMARY_CANNOT_EXPIRE }]);
+    return null;
+  }
+
+  // A document may be older than some of its expiries. Such a grant ends a stored one, and otherwise adds nothing.
+  const expired = expiresAt !== null && expiresAt <= change.now;
+  const event = grantEvent(before, expired ? null : after);
+  if (section === "grants") tally.count(before !== null, event !== null);
+  change.record(event);
+  return event && after;
+}

@@ -1,0 +1,10 @@
+import type { Database } from "../store/connection/database.js";
+import type { Admission } from "./admission.js";
+import type { Authenticator } from "./authenticator.js";
+
+/** What signing in needs of the process. */
+export interface SignInHost {
+  readonly database: Database;
+  readonly authenticator: Authenticator;
+  readonly admission: Admission;
+}

@@ -1,0 +1,45 @@
+import sql, { type Sql } from "sql-template-tag";
+import type { Organization, Role, Space } from "../model/records.js";
+import { fold } from "../model/text.js";
+import type { Queryable } from "./connection/database.js";
+import { ORGANIZATION, ROLE, SPACE } from "./entities.js";
+import { seesOrganization, seesRole, seesSpace, type Sight } from "./visibility.js";
+
+/* The visible things that a person may mean by a text, which may be an id or a name. */
+
+/** An organization's name, " / " and a space's name fit in this. */
+const LONGEST_PATH = 520;
+
+function organizationIsNamed(id: Sql, key: Sql): Sql {
+  return sql`(o.id = ${id} OR o.name_key = ${key} OR o.entry_point = ${key})`;
+}
+
+export function organizationsNamed(db: Queryable, text: string, sight: Sight): Promise<Organization[]> {
+  return db.query(sql`
+    SELECT ${ORGANIZATION}
+    FROM (SELECT * FROM organizations o WHERE ${organizationIsNamed(sql`${text}`, sql`${fold(text)}`)} OFFSET 0) o
+    WHERE ${seesOrganization(sight)} ORDER BY o.id`);
+}
+
+/** A space also answers to "organization / space". Either name may hold a slash, so every slash is tried. */
+export function spacesNamed(db: Queryable, text: string, sight: Sight): Promise<Space[]> {
+  const slashes = text.length > LONGEST_PATH ? [] : [...text.matchAll(/\//g)];
+  const owners = slashes.map(({ index }) => text.slice(0, index).trim());
+  const names = slashes.map(({ index }) => fold(text.slice(index + 1).trim()));
+  return db.query(sql`
+    SELECT ${SPACE} FROM (
+      SELECT * FROM spaces WHERE id = ${text} OR name_key = ${fold(text)}
+      UNION
+      SELECT s.* FROM unnest(${owners}::text[], ${owners.map(fold)}::text[], ${names}::text[]) path (id, key, name),
+        LATERAL (SELECT id FROM organizations o WHERE ${organizationIsNamed(sql`path.id`, sql`path.key`)} OFFSET 0) o,
+        LATERAL (SELECT * FROM spaces WHERE organization_id = o.id AND name_key = path.name OFFSET 0) s
+    ) s
+    JOIN LATERAL (SELECT * FROM organizations WHERE id = s.organization_id OFFSET 0) o ON true
+    WHERE ${seesSpace(sight)} ORDER BY s.id`);
+}
+
+export function rolesNamed(db: Queryable, text: string, sight: Sight): Promise<Role[]> {
+  return db.query(sql`
+    SELECT ${ROLE} FROM (SELECT * FROM roles WHERE id = ${text} OR name_key = ${fold(text)} OFFSET 0) r
+    WHERE ${seesRole(sight)} ORDER BY r.id`);
+}

@@ -1,0 +1,150 @@
+import sql, { raw, type Sql } from "sql-template-tag";
+import type { Grant, Organization, Space, User } from "../model/records.js";
+import type { Target } from "../model/scope.js";
+import { fold } from "../model/text.js";
+import type { Queryable } from "./connection/database.js";
+import { GRANT, ORGANIZATION, SPACE } from "./entities.js";
+import { oneOf, type Selection } from "./numbered-pages.js";
+import { visibleOrganizations } from "./organizations.js";
+import { organizationsReachedBy, spacesReachedBy } from "./reach.js";
+import { membersOf } from "./users.js";
+import {
+  ifSeen,
+  seesEveryOrganization,
+  seesGrant,
+  seesOrganization,
+  seesSpace,
+  seesUser,
+  visibleUsers,
+  type Sight,
+} from "./visibility.js";
+
+/* Which visible things pass a filter. Each list in a filter is a set of alternatives, and every list must be met. */
+
+type Alternatives = readonly string[] | undefined;
+
+function folded(names: Alternatives): Alternatives {
+  return names?.map((name) => fold(name.trim()));
+}
+
+export interface DirectRoleFilter {
+  readonly ids?: Alternatives;
+  readonly roleIds?: Alternatives;
+  readonly userIds?: Alternatives;
+  /** Matches no grant on a space. */
+  readonly organizationIds?: Alternatives;
+  readonly spaceIds?: Alternatives;
+}
+
+/** The grants of these roles on one organization alone, and of those on one space. */
+export function selectDirectRoles(
+  sight: Sight,
+  roles: Readonly<Record<Target["kind"], readonly string[]>>,
+  { ids, roleIds, userIds, organizationIds, spaceIds }: DirectRoleFilter,
+): Selection<Grant> {
+  // Whoever sees such a grant sees its organization. Starting there spares a tenant a pass over everyone's grants.
+  const narrowed =
+    (ids ?? userIds ?? organizationIds ?? spaceIds) || seesEveryOrganization(sight)
+      ? raw("true")
+      : sql`g.organization_id = ANY (ARRAY(
+          SELECT o.id FROM ${organizationsReachedBy(sql`${sight.organizationKeys}::text[]`)}))`;
+  return {
+    statement: sql`
+      SELECT ${GRANT}, g.created_at AS "updatedAt" FROM grants g
+      WHERE (g.qualifier = 'ORG_BASE' AND ${oneOf("g.role_id", roles.organization)}
+          OR g.qualifier = 'SPACE' AND ${oneOf("g.role_id", organizationIds ? [] : roles.space)})
+        AND ${oneOf("g.id", ids)} AND ${oneOf("g.role_id", roleIds)} AND ${oneOf("g.user_id", userIds)}
+        AND ${oneOf("g.organization_id", organizationIds)} AND ${oneOf("g.space_id", spaceIds)}
+        AND ${narrowed} AND ${seesGrant(sight)}`,
+  };
+}
+
+export interface PlaceFilter {
+  readonly ids?: Alternatives;
+  readonly names?: Alternatives;
+}
+
+/** A name also matches an entry point. */
+export function selectOrganizations(sight: Sight, { ids, names }: PlaceFilter): Selection<Organization> {
+  const from = (ids ?? names) ? raw("organizations o") : visibleOrganizations(sight, {}).from;
+  return {
+    statement: sql`
+      SELECT ${ORGANIZATION}, o.name_key AS "nameKey" FROM ${from}
+      WHERE ${oneOf("o.id", ids)} AND (${oneOf("o.name_key", folded(names))} OR ${oneOf("o.entry_point", folded(names))})
+        AND ${seesOrganization(sight)}`,
+  };
+}
+
+/** One of the filter's names that several of its organizations answer to, with the first few of their entry points. */
+export async function findSharedName(
+  db: Queryable,
+  sight: Sight,
+  filter: PlaceFilter,
+): Promise<{ name: string; entryPoints: string[] } | undefined> {
+  const [shared] = await db.query<{ name: string; entryPoints: string[] }>(sql`
+    SELECT called.name, (array_agg(selected."entryPoint" ORDER BY selected."entryPoint"))[1:10] AS "entryPoints"
+    FROM (${selectOrganizations(sight, filter).statement}) selected,
+      LATERAL (SELECT selected."nameKey" UNION SELECT selected."entryPoint") called (name)
+    WHERE ${oneOf("called.name", folded(filter.names) ?? [])}
+    GROUP BY called.name HAVING count(*) > 1 ORDER BY called.name LIMIT 1`);
+  return shared;
+}
+
+export interface SpaceFilter extends PlaceFilter {
+  readonly organizationIds?: Alternatives;
+}
+
+export function selectSpaces(sight: Sight, { ids, names, organizationIds }: SpaceFilter): Selection<Space> {
+  const from =
+    (ids ?? organizationIds) || sight.seesAll
+      ? raw("spaces s JOIN organizations o ON o.id = s.organization_id")
+      : spacesReachedBy(sql`${sight.spaceKeys}::text[]`);
+  return {
+    statement: sql`
+      SELECT ${SPACE}, s.name_key AS "nameKey" FROM ${from}
+      WHERE ${oneOf("s.id", ids)} AND ${oneOf("s.name_key", folded(names))}
+        AND ${oneOf("s.organization_id", organizationIds)} AND ${seesSpace(sight)}`,
+  };
+}
+
+export interface UserFilter {
+  readonly ids?: Alternatives;
+  readonly names?: Alternatives;
+  readonly partsOfNames?: Alternatives;
+  readonly origins?: Alternatives;
+}
+
+/** What may be shown of a user who is not otherwise visible. For them, `updatedAt` repeats `createdAt`. */
+export type UserSummary = Pick<User, "id" | "userName" | "origin" | "createdAt" | "updatedAt">;
+
+/** User `u` has one of the names; or, as a vouched-for email, one that is no eligible user's name. */
+function isCalled(names: readonly string[], eligible: Sql): Sql {
+  return sql`(${oneOf("u.name_key", names)} OR u.verified_email_key = ANY (ARRAY(
+    SELECT given FROM unnest(${names}::text[]) given
+    WHERE NOT EXISTS (SELECT FROM users u WHERE u.name_key = given AND ${eligible}))))`;
+}
+
+function usersIn(from: Sql, sight: Sight, filter: UserFilter, namingSight: Sight | undefined): Selection<UserSummary> {
+  const [names, parts] = [filter.names, filter.partsOfNames].map((each) => folded(each)?.filter((name) => name !== ""));
+  const inOrigin = oneOf("u.origin_key", folded(filter.origins));
+  const eligible = sql`${inOrigin} AND ${ifSeen(namingSight, seesUser)}`;
+  const hasPart = sql`EXISTS (SELECT FROM unnest(${parts}::text[]) part WHERE strpos(u.name_key, part) > 0)`;
+  return {
+    statement: sql`
+      SELECT u.id, u.user_name AS "userName", u.origin, u.created_at AS "createdAt",
+        CASE WHEN ${names ? seesUser(sight) : raw("true")} THEN u.updated_at ELSE u.created_at END AS "updatedAt"
+      FROM ${from}
+      WHERE ${oneOf("u.id", filter.ids)} AND ${parts ? hasPart : raw("true")}
+        AND ${names ? sql`${isCalled(names, eligible)} AND ${eligible}` : inOrigin}`,
+  };
+}
+
+/** Whole names find whomever `namingSight` allows, which is anyone if there is none. */
+export function selectUsers(sight: Sight, namingSight: Sight | undefined, filter: UserFilter): Selection<UserSummary> {
+  return usersIn(filter.names ? raw("users u") : visibleUsers(sight), sight, filter, namingSight);
+}
+
+export function selectMembers(sight: Sight, { kind, id }: Target, filter: UserFilter): Selection<UserSummary> {
+  const members = sql`(SELECT ${id}::text AS id) parent, LATERAL (SELECT u.* FROM ${membersOf(kind, sight, null).from}) u`;
+  return usersIn(members, sight, filter, sight);
+}
