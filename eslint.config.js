@@ -11,13 +11,18 @@ const FLOORS = {
   rest: ["directory", "sign-in", "model"],
   directory: ["sign-in", "store", "policy", "model"],
   "sign-in": ["store", "model"],
-  policy: ["sign-in", "model"],
+  policy: ["model"],
   store: ["model"],
   model: [],
   console: ["client"],
   playground: [],
   client: [],
 };
+
+/** The floors that may make a FORBIDDEN. model/ defines it. */
+const REFUSING = ["policy", "sign-in", "model"];
+const REFUSES = "Only policy/ and sign-in/ forbid. Give the rule a name there, and enforce it here.";
+const IMPURE = "policy/ is pure: it gets its facts, the time among them, as arguments.";
 
 function floorRules(floor, allowed) {
   const others = Object.keys(FLOORS).filter((other) => other !== floor && !allowed.includes(other));
@@ -27,9 +32,31 @@ function floorRules(floor, allowed) {
       message: `${floor}/ may import only from: ${allowed.join(", ") || "itself"}.`,
     },
   ];
+  const syntax = [];
   if (floor !== "store")
     patterns.push({ regex: "^(pg|typeorm|sql-template-tag)(/|$)", message: "SQL belongs in store/." });
-  return { files: [`src/${floor}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  if (!REFUSING.includes(floor)) {
+    patterns.push({ regex: "model/errors", importNames: ["forbidden"], message: REFUSES });
+    syntax.push({ selector: "NewExpression[callee.name='Refusal'] > Literal[value='FORBIDDEN']", message: REFUSES });
+  }
+  if (floor === "policy") {
+    patterns.push({ regex: "^[^.]|model/memory", message: IMPURE });
+    syntax.push(
+      { selector: ":function[async=true], AwaitExpression, ImportExpression", message: IMPURE },
+      {
+        selector: "Identifier[name=/^(Promise|process|globalThis|fetch|performance|crypto|random)$/]",
+        message: IMPURE,
+      },
+      {
+        selector: ":matches(NewExpression, CallExpression, MemberExpression) > Identifier[name='Date']",
+        message: IMPURE,
+      },
+      { selector: "Program > VariableDeclaration[kind!='const']", message: IMPURE },
+      { selector: "ThrowStatement", message: "A rule returns its refusal." },
+    );
+  }
+  const rules = { "no-restricted-imports": ["error", { patterns }], "no-restricted-syntax": ["error", ...syntax] };
+  return { files: [`src/${floor}/**`], rules };
 }
 
 export default defineConfig(

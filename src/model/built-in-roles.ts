@@ -1,7 +1,9 @@
+import { quote } from "./errors.js";
 import { ENFORCED_PERMISSIONS } from "./permissions.js";
-import { USER_TYPES } from "./rank.js";
-import type { Role } from "./records.js";
+import type { Organization, Role } from "./records.js";
+import { GLOBAL, type PlacedScope } from "./scope.js";
 import { sortedSet } from "./text.js";
+import { USER_TYPES } from "./user-types.js";
 
 export const OPERATOR = "operator";
 
@@ -111,4 +113,20 @@ export function builtInRole(id: string): BuiltInRole | undefined {
 
 export function isSpaceRole(id: string): boolean {
   return builtInRole(id)?.isSystem === false;
+}
+
+/** Why the role cannot be the primary role of a user with this home, or null if it can. */
+export function primaryRoleProblem(roleId: string, homeId: string | null): string | null {
+  const qualifier = builtInRole(roleId)?.primaryScope;
+  if (!qualifier) {
+    return `${quote(roleId)} cannot be a primary role. Choose guest, user, admin, reseller, operator or a user type.`;
+  }
+  if (qualifier === "GLOBAL" || homeId !== null) return null;
+  return `The primary role ${quote(roleId)} needs a user with a home organization.`;
+}
+
+/** The scope over which a role that has no such problem applies as a primary role. */
+export function primaryScopeOf(roleId: string, home: Organization | null): PlacedScope {
+  const qualifier = builtInRole(roleId)?.primaryScope ?? "GLOBAL";
+  return qualifier === "GLOBAL" || home === null ? GLOBAL : { qualifier, organization: home };
 }

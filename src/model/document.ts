@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { invalidValue, quote, type Refusal } from "./errors.js";
 import { listOf, NAMED_FAULTS } from "./lists.js";
-import { QUALIFIERS } from "./scope.js";
+import { QUALIFIERS } from "./records.js";
 
 export const DOCUMENT_VERSION = 1;
 const SECTIONS = ["organizations", "spaces", "roles", "users", "grants"] as const;

@@ -33,6 +33,11 @@ export class Refusal extends Error {
   }
 }
 
+/** Throws what a rule has answered, if that is a refusal. */
+export function enforce(refusal: Refusal | null): void {
+  if (refusal) throw refusal;
+}
+
 /** A fault in how Rolegraph is set up, which its operator can mend from the message alone. */
 export class SetupError extends Error {}
 

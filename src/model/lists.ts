@@ -12,3 +12,35 @@ export function listOf<Item extends z.ZodType>(item: Item): z.ZodType<z.output<I
     return (last === -1 ? value : value.slice(0, last + 1)) as unknown[];
   }, z.array(item));
 }
+
+/** The first answer that is not null. */
+export function firstOf<Item, Answer>(items: Iterable<Item>, ask: (item: Item) => Answer | null): Answer | null {
+  for (const item of items) {
+    const answer = ask(item);
+    if (answer !== null) return answer;
+  }
+  return null;
+}
+
+/** The items that the other list lacks. */
+export function without<Item>(items: readonly Item[], others: readonly Item[]): Item[] {
+  return items.filter((item) => !others.includes(item));
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Of two lists without repeats. */
+export function sameItems<Item>(one: readonly Item[], other: readonly Item[]): boolean {
+  return one.length === other.length && one.every((item) => other.includes(item));
+}
+
+export function byId<Row extends { readonly id: string }>(rows: readonly Row[]): Map<string, Row> {
+  return new Map(rows.map((row) => [row.id, row]));
+}

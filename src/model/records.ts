@@ -1,4 +1,3 @@
-import type { Qualifier } from "./scope.js";
 import { fold } from "./text.js";
 
 export interface Organization {
@@ -57,6 +56,18 @@ export interface Role {
   readonly isFixed: boolean;
   readonly isSystem: boolean;
 }
+
+export const QUALIFIERS = [
+  "ORG_BASE",
+  "ORG_TREE",
+  "ORG_SUBS",
+  "ORG_TOPLEVEL",
+  "TAGS_ANYMATCH",
+  "GLOBAL",
+  "SPACE",
+] as const;
+
+export type Qualifier = (typeof QUALIFIERS)[number];
 
 export interface Grant {
   readonly id: string;

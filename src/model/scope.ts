@@ -1,18 +1,7 @@
 import { badInput, invalidValue, quote } from "./errors.js";
-import type { Organization, Space } from "./records.js";
+import type { Organization, Qualifier, Space } from "./records.js";
 import { parseTags } from "./text.js";
 
-export const QUALIFIERS = [
-  "ORG_BASE",
-  "ORG_TREE",
-  "ORG_SUBS",
-  "ORG_TOPLEVEL",
-  "TAGS_ANYMATCH",
-  "GLOBAL",
-  "SPACE",
-] as const;
-
-export type Qualifier = (typeof QUALIFIERS)[number];
 type AnchoredQualifier = "ORG_BASE" | "ORG_TREE" | "ORG_SUBS";
 
 type UnanchoredScope =
@@ -128,4 +117,14 @@ export function parseTarget(input: Pick<ScopeInput, "organizationId" | "spaceId"
   if (organizationId != null && spaceId == null) return { kind: "organization", id: organizationId };
   if (spaceId != null && organizationId == null) return { kind: "space", id: spaceId };
   throw invalidValue("Give exactly one of organizationId and spaceId.");
+}
+
+/** Equal for two grants of one user exactly if they are of the same role over the same scope. */
+export function identityOf(grant: ScopeFields & { readonly roleId: string }): string {
+  return JSON.stringify([grant.roleId, grant.qualifier, grant.organizationId, grant.spaceId, grant.tags]);
+}
+
+/** A grant over this scope makes its holder a member of the organization that it is anchored at. */
+export function makesMember({ qualifier }: Pick<ScopeFields, "qualifier">): boolean {
+  return qualifier === "ORG_BASE" || qualifier === "ORG_TREE";
 }

@@ -1,10 +1,11 @@
+import { confers, type Caller, type Held } from "../model/caller.js";
 import { forbidden, quote, type Refusal } from "../model/errors.js";
 import type { EnforcedPermission } from "../model/permissions.js";
-import { BEYOND_RANK, strengthOf, worksOn, type Standing } from "../model/rank.js";
-import { lastsUntil, type Organization, type User } from "../model/records.js";
-import { describeScope, GLOBAL, type PlacedScope } from "../model/scope.js";
-import { confers, type Caller, type Held } from "../sign-in/signed-in.js";
+import { lastsUntil } from "../model/records.js";
+import { describeScope, type PlacedScope } from "../model/scope.js";
+import type { Standing } from "../model/user-types.js";
 import { covers, partsOf } from "./covers.js";
+import { worksOn } from "./rank.js";
 
 /** What narrows the grants of the caller's that count for an operation. */
 export interface Terms {
@@ -14,27 +15,12 @@ export interface Terms {
   readonly user?: Standing;
 }
 
-/** Delegation has no end and works on anyone, so it takes authority of the same kind. */
-export const DELEGATING: Terms = { until: null, user: BEYOND_RANK };
-
 /** Something that the caller would need to hold. */
 export interface Lack {
   readonly permission: string;
   readonly scope: PlacedScope;
   /** They do not hold it at all, or not for long enough, or only by a user type that does not work on this user. */
   readonly cause: "absent" | "expiry" | "rank";
-}
-
-export function standingOf(
-  caller: Caller,
-  user: Pick<User, "id" | "organizationId">,
-  roleIds: readonly string[],
-): Standing {
-  return {
-    strength: strengthOf(roleIds),
-    isCaller: user.id === caller.userId,
-    sharesHome: user.organizationId !== null && user.organizationId === caller.homeId,
-  };
 }
 
 function lasts(held: Held, { until }: Terms): boolean {
@@ -71,8 +57,8 @@ export function holds(caller: Caller, permission: string, scope: PlacedScope): b
   return firstLack(caller, [permission], scope) === null;
 }
 
-export function holdsAnywhere(caller: Caller, permission: EnforcedPermission): boolean {
-  return caller.grants.some((held) => confers(held, permission));
+export function holdsAnywhere(grants: readonly Held[], permission: EnforcedPermission): boolean {
+  return grants.some((held) => confers(held, permission));
 }
 
 const ADVICE: Record<Lack["cause"], string> = {
@@ -102,46 +88,26 @@ function seesAnchor(caller: Caller, scope: PlacedScope): boolean {
   );
 }
 
-/** An operation's own permission. */
-export function requirePermission(
+/** An operation needs its own permission. */
+export function needs(
   caller: Caller,
   permission: EnforcedPermission,
   scope: PlacedScope,
   action: string,
   terms?: Terms,
-): void {
+): Refusal | null {
   const lack = firstLack(caller, [permission], scope, terms);
-  if (lack) throw refusalOver(caller, lack, "MISSING_PERMISSION", action);
+  return lack && refusalOver(caller, lack, "MISSING_PERMISSION", action);
 }
 
-export function requireOperator(caller: Caller, action: string): void {
-  requirePermission(caller, "system:manage", GLOBAL, action);
-}
-
-/** The permissions that an operation would put into others' hands, or take from them. */
-export function requireHeld(
+/** It also needs the permissions that it would put into others' hands, or take from them. */
+export function needsToHold(
   caller: Caller,
   permissions: readonly string[],
   scope: PlacedScope,
   action: string,
   terms?: Terms,
-): void {
+): Refusal | null {
   const lack = firstLack(caller, permissions, scope, terms);
-  if (lack) throw refusalOver(caller, lack, "ESCALATION", action);
-}
-
-export function isFrozenFor(caller: Caller, organization: Organization | null): organization is Organization {
-  return organization !== null && organization.suspended && !caller.isOperator;
-}
-
-export function requireNotSuspended(caller: Caller, organization: Organization | null): void {
-  if (!isFrozenFor(caller, organization)) return;
-  throw forbidden(
-    "ORGANIZATION_SUSPENDED",
-    `The organization ${quote(organization.name)} is suspended. Only an operator can change it.`,
-  );
-}
-
-export function requireWritable(caller: Caller): void {
-  if (caller.readOnly) throw forbidden("READ_ONLY_CREDENTIAL", "This credential is read-only. Use one that may write.");
+  return lack && refusalOver(caller, lack, "ESCALATION", action);
 }

@@ -1,26 +1,14 @@
 import { OPERATOR } from "../model/built-in-roles.js";
+import type { Caller } from "../model/caller.js";
 import { forbidden, quote, type Refusal } from "../model/errors.js";
+import { firstOf } from "../model/lists.js";
 import type { EnforcedPermission } from "../model/permissions.js";
-import { admits, handsOutType, isUserType } from "../model/rank.js";
 import type { Role } from "../model/records.js";
 import type { PlacedScope } from "../model/scope.js";
-import type { Caller } from "../sign-in/signed-in.js";
-import { firstLack, grantsCovering, holdsAnywhere, refusalOver, requirePermission, type Terms } from "./authority.js";
+import { isUserType } from "../model/user-types.js";
+import { firstLack, grantsCovering, holdsAnywhere, needs, needsToHold, refusalOver, type Terms } from "./authority.js";
 import { partsOf } from "./covers.js";
-
-/** The permission that condition 1 of the hand-out rule asks for. */
-export function managingPermission(scope: PlacedScope): EnforcedPermission {
-  return scope.qualifier === "SPACE" ? "spaces:members" : "users:manage";
-}
-
-export function managesAnywhere(caller: Caller): boolean {
-  return holdsAnywhere(caller, "users:manage") || holdsAnywhere(caller, "spaces:members");
-}
-
-/** Condition 1 alone. Ask it before the user is looked up, so that a refusal tells an outsider nothing about who exists. */
-export function requireManagesScope(caller: Caller, scope: PlacedScope, roleName: string): void {
-  requirePermission(caller, managingPermission(scope), scope, `grant the role ${quote(roleName)}`);
-}
+import { admits, handsOutType } from "./rank.js";
 
 export interface HandOut extends Terms {
   readonly role: Role;
@@ -29,20 +17,39 @@ export interface HandOut extends Terms {
   readonly sideEffectOf?: string;
 }
 
+export function managingPermission(scope: PlacedScope): EnforcedPermission {
+  return scope.qualifier === "SPACE" ? "spaces:members" : "users:manage";
+}
+
+export function managesAnywhere({ grants }: Caller): boolean {
+  return holdsAnywhere(grants, "users:manage") || holdsAnywhere(grants, "spaces:members");
+}
+
+/** Someone who manages people nowhere can hand out nothing, whatever they ask for. */
+export function refusalToManageAnyone(caller: Caller): Refusal | null {
+  if (managesAnywhere(caller)) return null;
+  return forbidden("MISSING_PERMISSION", `To change roles, you need "users:manage" or "spaces:members".`);
+}
+
+/** Condition 1 alone. It is asked before the user is named, so that an outsider learns nothing about who exists. */
+export function refusalToManageScope(caller: Caller, scope: PlacedScope, roleName: string): Refusal | null {
+  return needs(caller, managingPermission(scope), scope, `grant the role ${quote(roleName)}`);
+}
+
 /**
  * The hand-out rule. A caller may grant or remove a role over a scope when their grants cover the scope
  * 1. with the permission to manage people there, and
  * 2. with every permission of the role, or with a role in its `grantableBy`.
  * A user type is handed out only by a stronger one, or by an operator.
  */
-export function handOutRefusal(caller: Caller, handOut: HandOut): Refusal | null {
+export function refusalToHandOut(caller: Caller, handOut: HandOut): Refusal | null {
   const { role, scope, sideEffectOf } = handOut;
   const action = sideEffectOf ?? `grant or remove the role ${quote(role.name)}`;
 
   const unmanaged = firstLack(caller, [managingPermission(scope)], scope, handOut);
   if (unmanaged) return refusalOver(caller, unmanaged, sideEffectOf ? "ESCALATION" : "MISSING_PERMISSION", action);
 
-  for (const part of partsOf(scope)) {
+  return firstOf(partsOf(scope), (part) => {
     const roleIds = grantsCovering(caller, part, handOut).map(({ roleId }) => roleId);
     if (isUserType(role.id) && !roleIds.some((held) => held === OPERATOR || handsOutType(held, role.id))) {
       return forbidden(
@@ -50,14 +57,7 @@ export function handOutRefusal(caller: Caller, handOut: HandOut): Refusal | null
         `To ${action}, you need a stronger user type than ${quote(role.name)}. Ask an operator.`,
       );
     }
-    if (roleIds.some((held) => admits(role.grantableBy, held))) continue;
-    const lack = firstLack(caller, role.permissions, part, handOut);
-    if (lack) return refusalOver(caller, lack, "ESCALATION", action);
-  }
-  return null;
-}
-
-export function requireMayHandOut(caller: Caller, handOut: HandOut): void {
-  const refusal = handOutRefusal(caller, handOut);
-  if (refusal) throw refusal;
+    if (roleIds.some((held) => admits(role.grantableBy, held))) return null;
+    return needsToHold(caller, role.permissions, part, action, handOut);
+  });
 }

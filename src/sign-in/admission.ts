@@ -1,13 +1,13 @@
 import { limitExceeded, Refusal } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import { RateLimit } from "./rate-limit.js";
-import type { Caller } from "./signed-in.js";
+import type { SignedIn } from "./signed-in.js";
 
 /** Gives where a request came from. Only a failed sign-in asks. */
 export type AddressOf = () => string;
 
 /** A key and the tokens that stand in for it are one credential, and so are all the issuer's tokens for one user. */
-function credentialOf({ keyId, userId }: Caller): string {
+function credentialOf({ keyId, userId }: SignedIn): string {
   return keyId ?? `user ${userId}`;
 }
 
@@ -28,7 +28,7 @@ export class Admission {
     return this.open;
   }
 
-  countRequest(caller: Caller): void {
+  countRequest(caller: SignedIn): void {
     const wait = caller.isOperator ? 0 : this.requests.take(credentialOf(caller));
     if (wait === 0) return;
     const limit = this.limits.requestsPerMinute;
@@ -50,7 +50,7 @@ export class Admission {
   }
 
   /** Takes places for one subscription, and gives the function that frees them. Call that once. */
-  openSubscription(caller: Caller, places: number): () => void {
+  openSubscription(caller: SignedIn, places: number): () => void {
     const { subscriptions, subscriptionsPerCredential: each } = this.limits;
     const credential = credentialOf(caller);
     const size = places > 1 ? ` This one is long, and counts as ${places}.` : "";

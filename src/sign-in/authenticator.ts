@@ -6,7 +6,7 @@ import { sharedBatch } from "../store/connection/shared-batch.js";
 import { hashKeySecret, keyCredential, looksLikeJwt, type Credential } from "./credential.js";
 import { KeyTokens } from "./key-tokens.js";
 import { OidcIssuer, type OidcSettings } from "./oidc.js";
-import { Caller } from "./signed-in.js";
+import { SignedIn } from "./signed-in.js";
 
 /** Turns secrets into callers. It remembers nobody, so a revocation on any instance holds here at once. */
 export class Authenticator {
@@ -33,17 +33,17 @@ export class Authenticator {
   }
 
   /** The caller as of now, or null if the credential has no user. A write passes its transaction. */
-  async find(credential: Credential, tx?: Queryable): Promise<Caller | null> {
+  async find(credential: Credential, tx?: Queryable): Promise<SignedIn | null> {
     if (credential.expiresAt && credential.expiresAt.getTime() <= Date.now()) {
       throw unauthenticated("The token has expired. Sign in again.");
     }
     const { by, value } = credential.lookup;
     const row = tx ? (await findCallers(tx, by, [value]))[0] : await this.rows[by].load(value);
     if (row && !row.active) throw deactivatedUser();
-    return row ? Caller.from(row, credential) : null;
+    return row ? SignedIn.from(row, credential) : null;
   }
 
-  async identify(credential: Credential, tx?: Queryable): Promise<Caller> {
+  async identify(credential: Credential, tx?: Queryable): Promise<SignedIn> {
     const caller = await this.find(credential, tx);
     if (caller) return caller;
     throw unknownCredential();

@@ -4,13 +4,13 @@ import { blankUser, isLocal, type User } from "../model/records.js";
 import { appendEvents } from "../store/audit.js";
 import type { Transaction } from "../store/connection/database.js";
 import { storedSettings } from "../store/settings.js";
-import { findUserBySubject, findUsers, saveUsers, usersNamed } from "../store/users.js";
+import { findUserByName, findUserBySubject, findUsers, saveUsers } from "../store/users.js";
 import { deactivatedUser, unknownCredential } from "./authenticator.js";
 import type { Credential, Profile } from "./credential.js";
 import type { SignInHost } from "./host.js";
-import type { Caller } from "./signed-in.js";
+import type { SignedIn } from "./signed-in.js";
 
-export async function firstSignIn({ authenticator, database }: SignInHost, credential: Credential): Promise<Caller> {
+export async function firstSignIn({ authenticator, database }: SignInHost, credential: Credential): Promise<SignedIn> {
   const { profile } = credential;
   if (!profile) throw unknownCredential();
   await database.write((tx) => bindOnFirstSignIn(tx, profile));
@@ -25,7 +25,7 @@ async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<voi
   const { now } = await storedSettings(tx);
   const sameId = (await findUsers(tx, [subject])).get(subject);
   const mayUseName = userName !== null && !isLocal(origin);
-  const sameName = mayUseName ? (await usersNamed(tx, "userName", userName, origin)).at(0) : undefined;
+  const sameName = mayUseName ? await findUserByName(tx, userName, origin) : undefined;
   const invited = [sameId, sameName].find((user) => user?.subject === null && !isLocal(user.origin)) ?? null;
   if (invited?.active === false) throw deactivatedUser();
 

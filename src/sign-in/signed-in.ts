@@ -1,42 +1,27 @@
 import { builtInRole, OPERATOR } from "../model/built-in-roles.js";
-import { GLOBAL, scopeOf, type Scope } from "../model/scope.js";
+import { confers, type Caller, type Held } from "../model/caller.js";
+import { GLOBAL, scopeOf } from "../model/scope.js";
 import type { CallerRow } from "../store/callers.js";
 import { baseKey, GLOBAL_KEY } from "../store/reach.js";
 import type { Sight } from "../store/visibility.js";
 import type { Credential } from "./credential.js";
 
-/** One live grant of the caller's. */
-export interface Held {
-  readonly roleId: string;
-  readonly permissions: readonly string[];
-  readonly scope: Scope;
+interface KeyedHeld extends Held {
   readonly keys: readonly string[];
-  readonly anchorId: string | null;
-  readonly expiresAt: Date | null;
 }
 
-export function confers(held: Held, permission: string): boolean {
-  return held.roleId === OPERATOR || held.permissions.includes(permission);
-}
-
-function everywhere(roleId: string): Held {
+function everywhere(roleId: string): KeyedHeld {
   const permissions = builtInRole(roleId)?.permissions ?? [];
   return { roleId, permissions, scope: GLOBAL, keys: [GLOBAL_KEY], anchorId: null, expiresAt: null };
 }
 
-interface Identity {
-  /** Null for the command line, which acts as an operator in nobody's name. */
-  readonly userId: string | null;
-  readonly homeId: string | null;
+interface Identity extends Pick<Caller, "userId" | "homeId" | "readOnly" | "authorityEndsAt"> {
   readonly keyId: string | null;
-  readonly readOnly: boolean;
-  /** The latest expiry that a key made by this caller may have. */
-  readonly authorityEndsAt: Date | null;
   readonly elevation: Credential["elevation"];
 }
 
-/** Who is calling and what they hold, as of the moment that they were looked up. */
-export class Caller implements Identity, Sight {
+/** A caller as of the moment that they were looked up, with what their grants let them see. */
+export class SignedIn implements Identity, Caller, Sight {
   readonly userId!: string | null;
   readonly homeId!: string | null;
   readonly keyId!: string | null;
@@ -44,15 +29,13 @@ export class Caller implements Identity, Sight {
   readonly authorityEndsAt!: Date | null;
   readonly elevation!: Credential["elevation"];
 
-  /** What they may act with. */
-  readonly grants: readonly Held[];
+  readonly grants: readonly KeyedHeld[];
   readonly isOperator: boolean;
   readonly seesAll: boolean;
-  /** What they may read with: an auditor's scope opens everything to view, and lets nothing be handed out. */
-  private readonly readsWith: readonly Held[];
+  readonly readsWith: readonly KeyedHeld[];
   private readonly keySets = new Map<string, readonly string[]>();
 
-  private constructor(identity: Identity, grants: readonly Held[]) {
+  private constructor(identity: Identity, grants: readonly KeyedHeld[]) {
     Object.assign(this, identity);
     this.grants = identity.elevation === "operator" ? [...grants, everywhere(OPERATOR)] : grants;
     this.readsWith = identity.elevation === "auditor" ? [...grants, everywhere("global_auditor")] : this.grants;
@@ -60,14 +43,14 @@ export class Caller implements Identity, Sight {
     this.seesAll = ["users:read", "spaces:read"].every((permission) => this.keysWith(permission).includes(GLOBAL_KEY));
   }
 
-  static readonly system = new Caller(
+  static readonly system = new SignedIn(
     { userId: null, homeId: null, keyId: null, readOnly: false, authorityEndsAt: null, elevation: "operator" },
     [],
   );
 
-  static from(row: CallerRow, { readOnly, elevation, expiresAt }: Credential): Caller {
+  static from(row: CallerRow, { readOnly, elevation, expiresAt }: Credential): SignedIn {
     const grants = row.grants.map(
-      ([roleId, qualifier, organizationId, spaceId, tags, keys, until, permissions]): Held => ({
+      ([roleId, qualifier, organizationId, spaceId, tags, keys, until, permissions]): KeyedHeld => ({
         roleId,
         permissions: permissions ?? builtInRole(roleId)?.permissions ?? [],
         scope: scopeOf({ qualifier, organizationId, spaceId, tags }),
@@ -78,7 +61,7 @@ export class Caller implements Identity, Sight {
     );
     const { userId, homeId, keyId } = row;
     const authorityEndsAt = elevation === "operator" ? expiresAt : row.keyExpiresAt;
-    return new Caller(
+    return new SignedIn(
       { userId, homeId, keyId, readOnly: readOnly || row.keyReadOnly === true, authorityEndsAt, elevation },
       grants,
     );

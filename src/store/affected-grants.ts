@@ -1,17 +1,11 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import { USER_TYPE_IDS, type Standing } from "../model/rank.js";
+import type { AffectedGrants } from "../model/facts.js";
 import type { Organization } from "../model/records.js";
 import type { ScopeFields } from "../model/scope.js";
+import { USER_TYPE_IDS } from "../model/user-types.js";
 import { onlyRow, type Queryable } from "./connection/database.js";
 import { keysOfOrganization, LIVE } from "./reach.js";
 import { seesGrant, type Sight } from "./visibility.js";
-
-/** Live grants that a change affects, merged as far as the hand-out rule cannot tell them apart. */
-export interface AffectedGrants extends Standing {
-  readonly roleId: string;
-  /** The latest expiry among them. */
-  readonly expiresAt: Date | null;
-}
 
 interface Actor {
   readonly userId: string | null;

@@ -1,9 +1,11 @@
 import sql, { type Sql } from "sql-template-tag";
-import type { Organization, Role, Space } from "../model/records.js";
+import type { Candidate } from "../model/facts.js";
+import type { Organization, Role, Space, User } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable } from "./connection/database.js";
-import { ORGANIZATION, ROLE, SPACE } from "./entities.js";
-import { seesOrganization, seesRole, seesSpace, type Sight } from "./visibility.js";
+import { ORGANIZATION, ROLE, SPACE, USER } from "./entities.js";
+import { groupByIndex } from "./lists.js";
+import { seesOrganization, seesRole, seesSpace, seesUser, type Sight } from "./visibility.js";
 
 /* The visible things that a person may mean by a text, which may be an id or a name. */
 
@@ -42,4 +44,21 @@ export function rolesNamed(db: Queryable, text: string, sight: Sight): Promise<R
   return db.query(sql`
     SELECT ${ROLE} FROM (SELECT * FROM roles WHERE id = ${text} OR name_key = ${fold(text)} OFFSET 0) r
     WHERE ${seesRole(sight)} ORDER BY r.id`);
+}
+
+/** For each text, the users, hidden ones too, whose id, whole name or vouched-for email it is. */
+export async function candidatesFor(db: Queryable, texts: readonly string[], sight: Sight): Promise<Candidate[][]> {
+  const rows = await db.query<User & Omit<Candidate, "user"> & { index: number }>(sql`
+    SELECT given.index::int - 1 AS index, u.matches, ${seesUser(sight)} IS TRUE AS visible, ${USER}
+    FROM unnest(${texts}::text[], ${texts.map(fold)}::text[]) WITH ORDINALITY given (text, key, index), LATERAL (
+      SELECT *, 'id' AS matches FROM users WHERE id = given.text
+      UNION ALL
+      SELECT *, 'userName' FROM users WHERE name_key = given.key AND given.key <> ''
+      UNION ALL
+      SELECT *, 'verifiedEmail' FROM users WHERE verified_email_key = given.key
+    ) u
+    ORDER BY u.origin_key, u.id`);
+  return groupByIndex(rows, texts.length).map((group) =>
+    group.map(({ index, matches, visible, ...user }) => ({ user, matches, visible })),
+  );
 }

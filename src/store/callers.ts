@@ -1,5 +1,5 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import type { Qualifier } from "../model/scope.js";
+import type { Qualifier } from "../model/records.js";
 import { UNEXPIRED } from "./api-keys.js";
 import type { Queryable } from "./connection/database.js";
 import { LIVE } from "./reach.js";

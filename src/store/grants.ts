@@ -1,9 +1,11 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import type { KnownGrant } from "../model/facts.js";
+import { byId } from "../model/lists.js";
 import type { Grant } from "../model/records.js";
 import type { ScopeFields, Target } from "../model/scope.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { GRANT } from "./entities.js";
-import { byId, groupByIndex, PARENT, type List, type Order } from "./lists.js";
+import { groupByIndex, PARENT, type List, type Order } from "./lists.js";
 import { grantsOf, keysOfTarget, LIVE, organizationsReachedBy, reaches } from "./reach.js";
 import { holdsOn, seesGrant, seesOrganization, type Sight } from "./visibility.js";
 
@@ -49,16 +51,15 @@ export function organizationGrantsOfUser(sight: Sight): List<Grant> {
   return { ...grants, where: sql`${grants.where} AND g.qualifier <> 'SPACE'` };
 }
 
-export interface StoredGrant extends Grant {
+export interface StoredGrant extends KnownGrant {
   readonly live: boolean;
-  readonly visible: boolean;
 }
 
-/** All that is stored for a user, expired and hidden grants included. */
-export function storedGrantsOf(db: Queryable, userId: string, sight: Sight): Promise<StoredGrant[]> {
+/** All that is stored for these users, expired and hidden grants included. */
+export function storedGrantsOf(db: Queryable, userIds: readonly string[], sight: Sight): Promise<StoredGrant[]> {
   return db.query(sql`
-    SELECT ${GRANT}, ${LIVE} AS live, ${seesGrant(sight)} AS visible
-    FROM grants g WHERE g.user_id = ${userId} ORDER BY ${OLDEST_FIRST}`);
+    SELECT ${GRANT}, ${LIVE} AS live, ${seesGrant(sight)} IS TRUE AS visible
+    FROM grants g WHERE g.user_id = ANY (${userIds}::text[]) ORDER BY ${OLDEST_FIRST}`);
 }
 
 function anchorColumn(kind: Target["kind"]): Sql {

@@ -90,7 +90,3 @@ export function groupByIndex<Row extends { index: number }>(rows: readonly Row[]
   for (const row of rows) groups[row.index]?.push(row);
   return groups;
 }
-
-export function byId<Row extends { readonly id: string }>(rows: readonly Row[]): Map<string, Row> {
-  return new Map(rows.map((row) => [row.id, row]));
-}

@@ -1,9 +1,10 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import { byId } from "../model/lists.js";
 import type { Organization } from "../model/records.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
 import { ORGANIZATION, OrganizationEntity, upsertOf } from "./entities.js";
-import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
+import { byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesEveryOrganization, seesOrganization, type Sight } from "./visibility.js";
 

@@ -1,10 +1,11 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import { builtInRole } from "../model/built-in-roles.js";
+import { byId } from "../model/lists.js";
 import type { Role } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { ROLE, RoleEntity } from "./entities.js";
-import { byId, byName, type List } from "./lists.js";
+import { byName, type List } from "./lists.js";
 import { ifSeen, seesRole, type Sight } from "./visibility.js";
 
 export async function findRoles(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, Role>> {

@@ -1,9 +1,10 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import { byId } from "../model/lists.js";
 import type { Space } from "../model/records.js";
 import { fold } from "../model/text.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { SPACE, SpaceEntity } from "./entities.js";
-import { byId, byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
+import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { keysHeldBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { ifSeen, mayAsk, seesSpace, type Sight } from "./visibility.js";
 

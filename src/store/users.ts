@@ -1,11 +1,20 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import { byId } from "../model/lists.js";
 import type { User } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
-import type { Queryable, Transaction } from "./connection/database.js";
+import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
 import { upsertOf, USER, UserEntity } from "./entities.js";
-import { byId, byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
-import { builtInRolesWith, HAS_BUILT_IN_ROLE, keysOfTarget, MAKES_MEMBER, permits, reaches } from "./reach.js";
+import { byName, contains, PARENT, PARENT_FILTER, type List } from "./lists.js";
+import {
+  builtInRolesWith,
+  HAS_BUILT_IN_ROLE,
+  keysOfTarget,
+  MAKES_MEMBER,
+  OPERATOR_ID,
+  permits,
+  reaches,
+} from "./reach.js";
 import { ifSeen, mayAsk, seesGrant, seesUser, visibleUserKeys, type Sight } from "./visibility.js";
 
 export async function findUsers(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, User>> {
@@ -20,20 +29,11 @@ export async function findUserBySubject(db: Queryable, subject: string): Promise
   return (await db.query<User>(sql`SELECT ${USER} FROM users u WHERE u.subject = ${subject}`))[0];
 }
 
-/** The users whose whole name, or vouched-for email, this is. */
-export function usersNamed(
-  db: Queryable,
-  by: "userName" | "verifiedEmail",
-  name: string,
-  origin: string | null,
-  sight?: Sight,
-): Promise<User[]> {
-  const key = raw(by === "userName" ? "u.name_key" : "u.verified_email_key");
-  return db.query(sql`
-    SELECT ${USER} FROM users u
-    WHERE ${key} = ${fold(name)} AND ${key} <> ''
-      AND ${origin === null ? raw("true") : sql`u.origin_key = ${fold(origin)}`} AND ${ifSeen(sight, seesUser)}
-    ORDER BY u.origin_key, u.id`);
+export async function findUserByName(db: Queryable, userName: string, origin: string): Promise<User | undefined> {
+  const [user] = await db.query<User>(
+    sql`SELECT ${USER} FROM users u WHERE u.name_key = ${fold(userName)} AND u.origin_key = ${fold(origin)}`,
+  );
+  return user;
 }
 
 const BY_NAME = byName("user", "u");
@@ -101,4 +101,15 @@ export async function saveUsers(tx: Transaction, users: readonly User[]): Promis
 /** Deletes a user with their grants and keys. */
 export async function eraseUser(tx: Transaction, id: string): Promise<void> {
   await tx.manager.delete(UserEntity, { id });
+}
+
+/** Whether an operator is active, leaving this user out of account. */
+export async function hasActiveOperator(db: Queryable, besidesId: string | null = null): Promise<boolean> {
+  const { found } = await onlyRow<{ found: boolean }>(
+    db,
+    sql`SELECT count(*) > 0 AS found FROM grants g
+      WHERE g.role_id = ${OPERATOR_ID} AND g.user_id IS DISTINCT FROM ${besidesId}::text
+        AND (SELECT active FROM users WHERE id = g.user_id)`,
+  );
+  return found;
 }

@@ -1,5 +1,6 @@
 import { parseEventCursor, type AuditEvent } from "../../model/audit.js";
-import { forbidden, invalidValue, Refusal } from "../../model/errors.js";
+import { enforce, invalidValue, Refusal } from "../../model/errors.js";
+import { refusalToFollowChanges } from "../../policy/operators.js";
 import { latestEventId } from "../../store/audit.js";
 import type { Session } from "../request/session.js";
 import { visibleEvents } from "./events.js";
@@ -7,13 +8,6 @@ import { visibleEvents } from "./events.js";
 const BATCH_SIZE = 100;
 /** How far one statement looks, so that a long run of other tenants' events cannot make it time out. */
 const MAX_SCAN = 10_000n;
-
-function requireAuditor({ caller }: Session): void {
-  if (caller.keysWith("audit:read").length > 0) return;
-  throw forbidden("MISSING_PERMISSION", `To follow changes, you need "audit:read" somewhere.`, {
-    permission: "audit:read",
-  });
-}
 
 /**
  * The events that the caller may see, each once and in commit order, from a cursor or else from now.
@@ -25,7 +19,7 @@ export async function followChanges(
   session: Session,
   after: string | null | undefined,
 ): Promise<AsyncIterableIterator<AuditEvent>> {
-  requireAuditor(session);
+  enforce(refusalToFollowChanges(session.caller));
   const latest = await latestEventId(session.db);
   const start = after == null ? latest : BigInt(parseEventCursor(after));
   if (start > latest) {
@@ -74,7 +68,7 @@ async function* eventsAfter(
 async function readAsOfNow(session: Session, position: bigint, upTo: bigint): Promise<AuditEvent[] | null> {
   try {
     session.caller = await session.identify();
-    requireAuditor(session);
+    enforce(refusalToFollowChanges(session.caller));
     if (upTo <= position) return [];
     return await visibleEvents(session, {}, { after: String(position), upTo, size: BATCH_SIZE });
   } catch (error) {

@@ -1,5 +1,5 @@
 import type DataLoader from "dataloader";
-import type { Caller } from "../../sign-in/signed-in.js";
+import type { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { sharedBatch } from "../../store/connection/shared-batch.js";
 import { decide, type AskedQuestion, type Check, type DecisionReason } from "../../store/decisions.js";
@@ -16,7 +16,7 @@ export class Decisions {
   }
 
   /** A caller learns about others where they hold `users:read`, and of their own denials on what they see. */
-  ask(caller: Caller, { userId, permission, target }: Check): Promise<DecisionReason> {
+  ask(caller: SignedIn, { userId, permission, target }: Check): Promise<DecisionReason> {
     if (caller.seesAll) return this.batch.load({ userId, permission, target, askKeys: ANYWHERE, denyKeys: ANYWHERE });
     if (userId !== caller.userId) {
       return this.batch.load({

@@ -1,6 +1,7 @@
 import { invalidValue, notFound, quote } from "../../model/errors.js";
 import type { Grant, Organization, Space } from "../../model/records.js";
 import { shownOrganizationId, type Target } from "../../model/scope.js";
+import { mayNameStrangers } from "../../policy/naming.js";
 import * as selections from "../../store/filtered-lists.js";
 import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
 import { findOrganizations } from "../../store/organizations.js";
@@ -9,7 +10,6 @@ import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import { found, type Finder, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { namingSight } from "../users/naming.js";
 import { DIRECT_ROLES, requireDirectRole } from "./direct-roles.js";
 
 export type { NumberedPage, NumberedRequest, TimeFilter } from "../../store/numbered-pages.js";
@@ -129,7 +129,7 @@ export function pageOfUsers(
   request: NumberedRequest,
 ): Promise<NumberedPage<selections.UserSummary>> {
   return inSnapshot(session, async ({ db, caller }) => {
-    const sight = filter.names ? namingSight(caller, await storedSettings(db)) : caller;
+    const sight = filter.names && mayNameStrangers(caller, await storedSettings(db)) ? undefined : caller;
     return readNumberedPage(db, selections.selectUsers(caller, sight, filter), request);
   });
 }

@@ -1,14 +1,14 @@
 import { notFound } from "../../model/errors.js";
 import { findGrants } from "../../store/grants.js";
-import { removeGrant } from "../grants/remove.js";
+import { decideRemoval } from "../grants/remove.js";
 import { write } from "../request/change.js";
 import type { Session } from "../request/session.js";
 
 /** Removes one of this user's grants over organizations. Anyone else's, or one on a single space, is not found. */
 export function removeOrganizationGrant(session: Session, userId: string, id: string): Promise<void> {
-  return write(session, async (change) => {
-    const grant = (await findGrants(change.db, [id], change.caller)).get(id);
+  return write(session, async (situation) => {
+    const grant = (await findGrants(situation.db, [id], situation.caller)).get(id);
     if (grant?.userId !== userId || grant.qualifier === "SPACE") throw notFound("grant", id);
-    await removeGrant(change, grant);
+    return decideRemoval(situation, grant);
   });
 }

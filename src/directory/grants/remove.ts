@@ -1,14 +1,14 @@
-import { conflict } from "../../model/errors.js";
+import { enforce } from "../../model/errors.js";
 import type { Grant } from "../../model/records.js";
-import { at } from "../../model/scope.js";
-import { requirePermission } from "../../policy/authority.js";
+import { refusalToChangeGrants, refusalToRemoveMember } from "../../policy/grants.js";
 import { findGrants, grantsOverlapping, grantsStillReaching } from "../../store/grants.js";
 import { findUsers } from "../../store/users.js";
-import { write, type Change } from "../request/change.js";
-import { found, requireOrganization } from "../request/lookups.js";
+import { write, type Situation, type Store } from "../request/change.js";
+import { found, requireOrganization, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { holderOf, namedHolder, withdrawGrants } from "./holder.js";
-import { requireMembership } from "./invariants.js";
+import { requireNamedUser } from "../users/naming.js";
+import { holderOf, placeGrants } from "./holder.js";
+import { storeRemovals } from "./plan.js";
 
 export interface Removal {
   readonly removedIds: readonly string[];
@@ -17,22 +17,26 @@ export interface Removal {
 }
 
 export function removeRole(session: Session, id: string): Promise<Removal> {
-  return write(session, async (change) => {
-    const grant = found(await findGrants(change.db, [id], change.caller), "grant", id);
-    await removeGrant(change, grant);
-    return { removedIds: [id], remainingRoles: await remainingBeside(change, grant) };
+  return write(session, async (situation) => {
+    const grant = found(await findGrants(situation.db, [id], situation.caller), "grant", id);
+    const remove = await decideRemoval(situation, grant);
+    return async (change) => {
+      await remove(change);
+      return { removedIds: [id], remainingRoles: await remainingBeside(change, grant) };
+    };
   });
 }
 
-/** Removes one visible grant. */
-export async function removeGrant(change: Change, grant: Grant): Promise<void> {
-  if (grant.primary) throw conflict("PRIMARY_ROLE", "A primary role cannot be removed. Swap it with setPrimaryRole.");
-  const holder = await holderOf(change, found(await findUsers(change.db, [grant.userId]), "user", grant.userId));
-  await withdrawGrants(change, holder, [grant]);
-  await requireMembership(change, holder);
+/** Of one visible grant. */
+export async function decideRemoval(situation: Situation, grant: Grant): Promise<Store<void>> {
+  const user = found(await findUsers(situation.db, [grant.userId]), "user", grant.userId);
+  const holder = await holderOf(situation, user);
+  const removed = await placeGrants(situation, [{ ...grant, visible: true }]);
+  enforce(refusalToChangeGrants(situation.caller, holder, { wanted: [], removed }));
+  return (change) => storeRemovals(change, removed);
 }
 
-function remainingBeside({ db, caller }: Change, grant: Grant): Promise<Grant[]> {
+function remainingBeside({ db, caller }: Reader, grant: Grant): Promise<Grant[]> {
   const { userId, spaceId, organizationId, qualifier } = grant;
   if (spaceId !== null) return grantsStillReaching(db, userId, { kind: "space", id: spaceId }, caller);
   if (organizationId === null || qualifier === "ORG_SUBS") return grantsOverlapping(db, userId, grant, caller);
@@ -40,24 +44,20 @@ function remainingBeside({ db, caller }: Change, grant: Grant): Promise<Grant[]>
 }
 
 export function removeUserFromOrganization(session: Session, userId: string, organizationId: string): Promise<Removal> {
-  return write(session, async (change) => {
-    const { db, caller } = change;
-    const organization = await requireOrganization(change, organizationId);
-    const holder = await namedHolder(change, userId);
-    const grants = holder.live.filter(
-      (grant) => grant.visible && !grant.primary && grant.organizationId === organizationId,
+  return write(session, async (situation) => {
+    const organization = await requireOrganization(situation, organizationId);
+    const holder = await holderOf(situation, await requireNamedUser(situation, userId));
+    const removed = await placeGrants(
+      situation,
+      holder.grants.filter((grant) => grant.visible && !grant.primary && grant.organizationId === organizationId),
     );
-    // With nothing to remove the hand-out rule has no say, and a caller without the right must not be told "done".
-    if (grants.length === 0 && !holder.standing.isCaller) {
-      requirePermission(caller, "users:manage", at(organization), "remove a user from an organization", {
-        user: holder.standing,
-      });
-    }
-    await withdrawGrants(change, holder, grants);
-    await requireMembership(change, holder);
-    return {
-      removedIds: grants.map(({ id }) => id),
-      remainingRoles: await grantsStillReaching(db, userId, { kind: "organization", id: organizationId }, caller),
+    enforce(refusalToRemoveMember(situation.caller, holder, organization, removed));
+
+    return async (change) => {
+      storeRemovals(change, removed);
+      const place = { kind: "organization", id: organizationId } as const;
+      const remainingRoles = await grantsStillReaching(change.db, userId, place, change.caller);
+      return { removedIds: removed.map(({ id }) => id), remainingRoles };
     };
   });
 }

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { apiKeyEvent } from "../../model/audit.js";
-import { forbidden, invalidValue, notFound } from "../../model/errors.js";
-import { lastsUntil, type ApiKey, type User } from "../../model/records.js";
+import { enforce, invalidValue, notFound } from "../../model/errors.js";
+import type { ApiKey, User } from "../../model/records.js";
 import { parseName } from "../../model/text.js";
 import { parseExpiry } from "../../model/time.js";
-import { requireOperator } from "../../policy/authority.js";
+import { refusalOverKeyExpiry, refusalToManageKeys } from "../../policy/keys.js";
 import { hashKeySecret, newKeySecret } from "../../sign-in/credential.js";
-import type { Caller } from "../../sign-in/signed-in.js";
+import type { SignedIn } from "../../sign-in/signed-in.js";
 import { apiKeysOf, eraseApiKey, findApiKey, insertApiKey } from "../../store/api-keys.js";
 import { findUsers } from "../../store/users.js";
 import { write, type Change } from "../request/change.js";
@@ -26,10 +26,10 @@ export interface CreatedApiKey {
 }
 
 /** The user whose keys are meant: the caller, or anyone for an operator. */
-function keyOwnerId(caller: Caller, userId: string | null | undefined): string {
+function keyOwnerId(caller: SignedIn, userId: string | null | undefined): string {
   const id = userId ?? caller.userId;
   if (id === null) throw invalidValue("Give the userId whose keys are meant.");
-  if (id !== caller.userId) requireOperator(caller, "manage another user's API keys");
+  enforce(refusalToManageKeys(caller, id));
   return id;
 }
 
@@ -39,19 +39,12 @@ export async function listApiKeys(session: Session, userId?: string | null): Pro
 
 export function createApiKey(session: Session, input: CreateApiKeyInput): Promise<CreatedApiKey> {
   const name = parseName("name", input.name);
-  return write(session, async (change) => {
-    const { db, caller, now } = change;
+  return write(session, async ({ db, caller, now }) => {
     const userId = keyOwnerId(caller, input.userId);
     const owner = found(await findUsers(db, [userId]), "user", userId);
     const expiresAt = parseExpiry(input.expiresAt, now) ?? caller.authorityEndsAt;
-    if (!lastsUntil(caller.authorityEndsAt, expiresAt)) {
-      const end = String(caller.authorityEndsAt?.toISOString());
-      throw forbidden(
-        "ESCALATION",
-        `A key cannot outlast the credential that makes it. Set expiresAt to ${end} or earlier.`,
-      );
-    }
-    return issueKey(change, owner, { name, readOnly: input.readOnly ?? false, expiresAt });
+    enforce(refusalOverKeyExpiry(caller, expiresAt));
+    return (change) => issueKey(change, owner, { name, readOnly: input.readOnly ?? false, expiresAt });
   });
 }
 
@@ -68,12 +61,14 @@ export async function issueKey(
 }
 
 export function revokeApiKey(session: Session, id: string): Promise<string> {
-  return write(session, async (change) => {
-    const { db, caller } = change;
+  return write(session, async ({ db, caller }) => {
     const key = await findApiKey(db, id);
-    if (!key || (key.userId !== caller.userId && !caller.isOperator)) throw notFound("API key", id);
-    change.record(apiKeyEvent(found(await findUsers(db, [key.userId]), "user", key.userId), key, null));
-    await eraseApiKey(db, id);
-    return id;
+    // Another's key is hidden.
+    if (!key || refusalToManageKeys(caller, key.userId)) throw notFound("API key", id);
+    return async (change) => {
+      change.record(apiKeyEvent(found(await findUsers(db, [key.userId]), "user", key.userId), key, null));
+      await eraseApiKey(change.db, id);
+      return id;
+    };
   });
 }

@@ -1,44 +1,19 @@
+import { sameItems } from "../../model/lists.js";
 import type { Organization } from "../../model/records.js";
-import type { PlacedScope } from "../../model/scope.js";
-import { requirePermission } from "../../policy/authority.js";
-import { requireMayHandOut } from "../../policy/hand-out.js";
+import type { ReachChange } from "../../policy/organizations.js";
 import { grantsChangingReach } from "../../store/affected-grants.js";
-import { findRoles } from "../../store/roles.js";
-import type { Change } from "../request/change.js";
-import { found } from "../request/lookups.js";
+import { findRolesToHandOut } from "../../store/roles.js";
+import { found, type Reader } from "../request/lookups.js";
 
-/** The caller may hand out, over the scope, every role that gains or loses reach as the organization changes. */
-export async function requireMayChangeReach(
-  { db, caller }: Change,
+/** The grants that gain or lose reach as an organization changes. An operator may hand out any, so none are read. */
+export async function reachChangesOf(
+  { db, caller }: Reader,
   before: Organization,
   after: Organization,
-  scope: PlacedScope,
-  operation: string,
-): Promise<void> {
-  if (caller.isOperator) return;
+): Promise<ReachChange[]> {
+  if (caller.isOperator || (before.parentId === after.parentId && sameItems(before.tags, after.tags))) return [];
   const affected = await grantsChangingReach(db, before, after, caller);
-  const roles = await findRoles(
-    db,
-    affected.map(({ roleId }) => roleId),
-  );
-  for (const grants of affected) {
-    requireMayHandOut(caller, {
-      role: found(roles, "role", grants.roleId),
-      scope,
-      user: grants,
-      until: grants.gains ? grants.expiresAt : undefined,
-      sideEffectOf: `${operation}, which ${grants.gains ? "gives some people access" : "takes access from some people"}`,
-    });
-  }
-}
-
-/** The tag rule. */
-export async function requireMayRetag(
-  change: Change,
-  organization: Organization,
-  tags: readonly string[],
-  scope: PlacedScope,
-): Promise<void> {
-  requirePermission(change.caller, "organizations:tag", scope, "change an organization's tags");
-  await requireMayChangeReach(change, organization, { ...organization, tags }, scope, "make this change of tags");
+  const roleIds = affected.map(({ roleId }) => roleId);
+  const roles = await findRolesToHandOut(db, roleIds);
+  return affected.map((grants) => ({ ...grants, role: found(roles, "role", grants.roleId) }));
 }

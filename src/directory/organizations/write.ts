@@ -1,12 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
 import { grantEvent, organizationEvent, roleEvent, spaceEvent } from "../../model/audit.js";
-import { conflict, quote } from "../../model/errors.js";
+import { enforce } from "../../model/errors.js";
 import { requireTreeDepth } from "../../model/limits.js";
 import { pathOf, type Organization } from "../../model/records.js";
-import { at, GLOBAL, type PlacedScope } from "../../model/scope.js";
 import { parseEntryPoint, parseName, parseTags, slugOf } from "../../model/text.js";
-import { holds, requireNotSuspended, requireOperator, requirePermission } from "../../policy/authority.js";
+import {
+  refusalToCreateOrganization,
+  refusalToDeleteOrganization,
+  refusalToEditOrganization,
+} from "../../policy/organizations.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { grantsAnchoredAt } from "../../store/grants.js";
 import { dependentsOf, eraseOrganization, saveOrganizations, takenEntryPoints } from "../../store/organizations.js";
@@ -15,8 +17,8 @@ import { spacesIn } from "../../store/spaces.js";
 import { write } from "../request/change.js";
 import { optionalOrganization, requireOrganization } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { dropFromGrantableBy } from "../roles/write.js";
-import { requireMayRetag } from "./reach-changes.js";
+import { dropFromGrantableBy } from "../roles/delegations.js";
+import { reachChangesOf } from "./reach-changes.js";
 
 export interface CreateOrganizationInput {
   readonly name: string;
@@ -54,83 +56,75 @@ export function createOrganization(session: Session, input: CreateOrganizationIn
   const name = parseName("name", input.name);
   const entryPoint = input.entryPoint == null ? null : parseEntryPoint(input.entryPoint);
   const tags = parseTags(input.tags ?? []);
-  return write(session, async (change) => {
-    const parent = await optionalOrganization(change, input.parentId);
-    requirePermission(change.caller, "organizations:create", at(parent), "create an organization");
-    const untagged: Organization = {
+  return write(session, async (situation) => {
+    const { caller, now } = situation;
+    const parent = await optionalOrganization(situation, input.parentId);
+    const wanted: Organization = {
       id: randomUUID(),
       name,
       entryPoint: entryPoint ?? "",
       parentId: parent?.id ?? null,
       ancestorIds: parent ? pathOf(parent) : [],
-      tags: [],
+      tags,
       suspended: false,
-      createdAt: change.now,
-      updatedAt: change.now,
+      createdAt: now,
+      updatedAt: now,
     };
-    requireTreeDepth(pathOf(untagged).length);
-    const below: PlacedScope = parent ? { qualifier: "ORG_SUBS", organization: parent } : GLOBAL;
-    if (tags.length > 0) await requireMayRetag(change, untagged, tags, below);
+    const reachChanges = await reachChangesOf(situation, { ...wanted, tags: [] }, wanted);
+    enforce(refusalToCreateOrganization(caller, parent, tags, reachChanges));
+    requireTreeDepth(pathOf(wanted).length);
 
-    const [derived] = entryPoint === null ? await withDerivedEntryPoints(change.db, [untagged]) : [];
-    const organization = { ...(derived ?? untagged), tags };
-    await saveOrganizations(change.db, [organization]);
-    change.record(organizationEvent(null, organization));
-    return organization;
+    return async (change) => {
+      const [organization = wanted] = entryPoint === null ? await withDerivedEntryPoints(change.db, [wanted]) : [];
+      await saveOrganizations(change.db, [organization]);
+      change.record(organizationEvent(null, organization));
+      return organization;
+    };
   });
 }
 
-/** Each field that really changes needs its own permission, so a form may send back what it was given. */
 export function updateOrganization(
   session: Session,
   id: string,
   input: UpdateOrganizationInput,
 ): Promise<Organization> {
-  return write(session, async (change) => {
-    const { caller } = change;
-    const before = await requireOrganization(change, id);
+  return write(session, async (situation) => {
+    const before = await requireOrganization(situation, id);
     const after: Organization = {
       ...before,
       name: input.name == null ? before.name : parseName("name", input.name),
       entryPoint: input.entryPoint == null ? before.entryPoint : parseEntryPoint(input.entryPoint),
       tags: input.tags == null ? before.tags : parseTags(input.tags),
       suspended: input.suspended ?? before.suspended,
-      updatedAt: change.now,
+      updatedAt: situation.now,
     };
-    const event = organizationEvent(before, after);
-    const renamed = after.name !== before.name || after.entryPoint !== before.entryPoint;
-    if (renamed || (!event && !holds(caller, "organizations:tag", at(before)))) {
-      requirePermission(caller, "organizations:update", at(before), "edit an organization");
-    }
-    if (!isDeepStrictEqual(after.tags, before.tags)) await requireMayRetag(change, before, after.tags, at(before));
-    if (after.suspended !== before.suspended) requireOperator(caller, "suspend or resume an organization");
-    requireNotSuspended(caller, before);
+    enforce(refusalToEditOrganization(situation.caller, before, after, await reachChangesOf(situation, before, after)));
 
-    if (!event) return before;
-    await saveOrganizations(change.db, [after]);
-    change.record(event);
-    return after;
+    return async (change) => {
+      const event = organizationEvent(before, after);
+      if (!event) return before;
+      await saveOrganizations(change.db, [after]);
+      change.record(event);
+      return after;
+    };
   });
 }
 
 export function deleteOrganization(session: Session, id: string): Promise<string> {
-  return write(session, async (change) => {
-    const { db, caller } = change;
-    const organization = await requireOrganization(change, id);
-    requirePermission(caller, "organizations:delete", at(organization), "delete an organization");
-    requireNotSuspended(caller, organization);
-    const { hasChildren, isHome } = await dependentsOf(db, id);
-    const name = quote(organization.name);
-    if (hasChildren) throw conflict("IN_USE", `${name} has organizations below it. Move or delete them first.`);
-    if (isHome) throw conflict("IN_USE", `${name} is the home of some users. Delete them first.`);
+  return write(session, async (situation) => {
+    const organization = await requireOrganization(situation, id);
+    enforce(refusalToDeleteOrganization(situation.caller, organization, await dependentsOf(situation.db, id)));
 
-    const roles = await rolesOwnedBy(db, [id]);
-    change.record((await grantsAnchoredAt(db, { kind: "organization", id })).map((grant) => grantEvent(grant, null)));
-    change.record((await spacesIn(db, id)).map((space) => spaceEvent(space, null)));
-    change.record(roles.map((role) => roleEvent(role, null)));
-    await eraseOrganization(db, id);
-    await dropFromGrantableBy(change, roles);
-    change.record(organizationEvent(organization, null));
-    return id;
+    return async (change) => {
+      const { db } = change;
+      const roles = await rolesOwnedBy(db, [id]);
+      change.record((await grantsAnchoredAt(db, { kind: "organization", id })).map((grant) => grantEvent(grant, null)));
+      change.record((await spacesIn(db, id)).map((space) => spaceEvent(space, null)));
+      change.record(roles.map((role) => roleEvent(role, null)));
+      await eraseOrganization(db, id);
+      await dropFromGrantableBy(change, roles);
+      change.record(organizationEvent(organization, null));
+      return id;
+    };
   });
 }

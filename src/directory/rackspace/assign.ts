@@ -1,13 +1,14 @@
-import { forbidden, invalidValue, quote, Refusal } from "../../model/errors.js";
+import { enforce, invalidValue, quote, Refusal } from "../../model/errors.js";
 import { requireBatchSize } from "../../model/limits.js";
-import { isUserType } from "../../model/rank.js";
 import { sortedSet } from "../../model/text.js";
+import { isUserType } from "../../model/user-types.js";
+import { refusalOverForeignTenant } from "../../policy/compatible-apis.js";
 import { storedGrantsOf } from "../../store/grants.js";
 import { findRoles } from "../../store/roles.js";
 import { findSpaces } from "../../store/spaces.js";
-import { applyGrants, isConfinedTo, type RoleGrantInput } from "../grants/grant.js";
+import { decideGrants, isConfinedTo, type RoleGrantInput } from "../grants/grant.js";
 import { write, type Change } from "../request/change.js";
-import { found } from "../request/lookups.js";
+import { found, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
 import {
   requireListable,
@@ -16,8 +17,7 @@ import {
   type Assignment,
   type NamedAssignment,
 } from "./assignments.js";
-import { managedHolder } from "./managed-user.js";
-import { requireTenants } from "./tenants.js";
+import { managedHolder, requireTenants } from "./lookups.js";
 
 export interface AssignInput {
   readonly userId: string;
@@ -29,20 +29,24 @@ export interface AssignInput {
 /** Replaces what the user holds of each named role within their domain, and gives all that they then hold there. */
 export function assignInDomain(session: Session, input: AssignInput): Promise<NamedAssignment[]> {
   const { userId, assignments } = input;
-  return write(session, async (change) => {
-    const homeId = (await managedHolder(change, userId)).user.organizationId;
+  return write(session, async (situation) => {
+    const homeId = (await managedHolder(situation, userId)).user.organizationId;
     if (assignments instanceof Refusal) throw assignments;
     if (homeId === null) throw invalidValue(`The user ${quote(userId)} has no domain. Give them a home organization.`);
     requireWellFormed(assignments, input.maxAssignments);
     const roles = assignments.flatMap((assignment) => grantsFor(assignment, homeId));
     requireBatchSize(roles, session.limits);
 
-    await requireKnownInDomain(change, assignments, homeId);
-    await applyGrants(change, { user: { id: userId }, roles, mode: "REPLACE", within: homeId });
-    const held = await assignmentsHeld(change, userId, homeId);
-    // Before the commit, so that a refused request has changed nothing.
-    requireListable(held);
-    return held;
+    await requireKnownInDomain(situation, assignments, homeId);
+    const store = await decideGrants(situation, { user: { id: userId }, roles, mode: "REPLACE", within: homeId });
+
+    return async (change) => {
+      await store(change);
+      const held = await assignmentsHeld(change, userId, homeId);
+      // Before the commit, so that a refused request has changed nothing.
+      requireListable(held);
+      return held;
+    };
   });
 }
 
@@ -54,19 +58,18 @@ function grantsFor({ roleId, tenantIds }: Assignment, homeId: string): RoleGrant
   }));
 }
 
-async function requireKnownInDomain(change: Change, assignments: readonly Assignment[], homeId: string): Promise<void> {
+async function requireKnownInDomain(reader: Reader, assignments: readonly Assignment[], homeId: string): Promise<void> {
   const roleIds = assignments.map(({ roleId }) => roleId);
-  const roles = await findRoles(change.db, roleIds, change.caller);
+  const roles = await findRoles(reader.db, roleIds, reader.caller);
   for (const id of roleIds) found(roles, "role", id);
 
   const tenantIds = assignments.flatMap(({ tenantIds }) => tenantIds).filter((id) => id !== WHOLE_DOMAIN);
-  const foreign = (await requireTenants(change, tenantIds)).find(({ organizationId }) => organizationId !== homeId);
-  if (foreign) throw forbidden("MISSING_PERMISSION", `The tenant ${quote(foreign.id)} is not in the user's domain.`);
+  enforce(refusalOverForeignTenant(homeId, await requireTenants(reader, tenantIds)));
 }
 
 /** The visible ones: the primary role, then by age. The stronger user types apply everywhere, and so to the domain too. */
 async function assignmentsHeld({ db, caller }: Change, userId: string, homeId: string): Promise<NamedAssignment[]> {
-  const grants = (await storedGrantsOf(db, userId, caller))
+  const grants = (await storedGrantsOf(db, [userId], caller))
     .filter((grant) => grant.visible && (isConfinedTo(grant, homeId) || isUserType(grant.roleId)))
     .toSorted((a, b) => Number(b.primary) - Number(a.primary));
   const spaceIds = grants.flatMap(({ spaceId }) => spaceId ?? []);

@@ -1,10 +1,10 @@
-import { forbidden, limitExceeded } from "../../model/errors.js";
+import { enforce, limitExceeded } from "../../model/errors.js";
 import { sortedSet } from "../../model/text.js";
-import { managesAnywhere } from "../../policy/hand-out.js";
+import { refusalToListRolesOf } from "../../policy/compatible-apis.js";
 import { rolesOnSpaces, type RoleOnSpace } from "../../store/effective-roles.js";
 import type { Session } from "../request/session.js";
 import { requireListable, type NamedAssignment } from "./assignments.js";
-import { requireSeenUser } from "./managed-user.js";
+import { requireSeenUser } from "./lookups.js";
 
 export interface Source {
   /** `TENANT` for grants on single spaces, `DOMAIN` for those of every wider scope. */
@@ -23,9 +23,7 @@ export async function effectiveRoles(
   onlyTenantId: string | null,
 ): Promise<EffectiveRole[]> {
   const { db, caller, limits } = session;
-  if (userId !== caller.userId && caller.keysWith("users:read").length === 0 && !managesAnywhere(caller)) {
-    throw forbidden("MISSING_PERMISSION", `To list another user's roles, you need "users:read".`);
-  }
+  enforce(refusalToListRolesOf(caller, userId));
   await requireSeenUser(session, userId);
 
   const rows = await rolesOnSpaces(db, userId, onlyTenantId, caller, limits.nodes + 1);

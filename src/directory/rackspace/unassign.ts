@@ -1,13 +1,13 @@
 import { quote, Refusal } from "../../model/errors.js";
-import { isUserType } from "../../model/rank.js";
 import type { Grant } from "../../model/records.js";
+import { isUserType } from "../../model/user-types.js";
 import { managesAnywhere } from "../../policy/hand-out.js";
-import { namedHolder } from "../grants/holder.js";
-import { removeGrant } from "../grants/remove.js";
+import { holderOf } from "../grants/holder.js";
+import { decideRemoval } from "../grants/remove.js";
 import { write } from "../request/change.js";
+import { requireUser } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { managedHolder } from "./managed-user.js";
-import { requireTenants } from "./tenants.js";
+import { managedHolder, requireTenants } from "./lookups.js";
 
 export interface UnassignInput {
   readonly userId: string;
@@ -18,18 +18,20 @@ export interface UnassignInput {
 
 /** Removes a role from a user, if they hold it in just this form. */
 export function unassign(session: Session, { userId, roleId, tenantId }: UnassignInput): Promise<void> {
-  return write(session, async (change) => {
-    const { caller } = change;
-    const { user, live } = await (userId === caller.userId ? namedHolder : managedHolder)(change, userId);
+  return write(session, async (situation) => {
+    const { caller } = situation;
+    const { user, grants } = await (userId === caller.userId
+      ? holderOf(situation, await requireUser(situation, userId))
+      : managedHolder(situation, userId));
     // Someone who is only dropping a role of their own must not learn which hidden tenants exist.
-    if (tenantId !== null && managesAnywhere(caller)) await requireTenants(change, [tenantId]);
+    if (tenantId !== null && managesAnywhere(caller)) await requireTenants(situation, [tenantId]);
 
     const hasForm = ({ qualifier, organizationId, spaceId }: Grant): boolean =>
       tenantId === null
         ? isUserType(roleId) || (qualifier === "ORG_BASE" && organizationId === user.organizationId)
         : spaceId === tenantId;
-    const grant = live.find((each) => each.visible && each.roleId === roleId && hasForm(each));
-    if (grant) return removeGrant(change, grant);
+    const grant = grants.find((each) => each.visible && each.roleId === roleId && hasForm(each));
+    if (grant) return decideRemoval(situation, grant);
 
     const place = tenantId === null ? "their whole domain" : `the tenant ${quote(tenantId)}`;
     const message = `The user ${quote(userId)} has no assignment of the role ${quote(roleId)} on ${place}.`;

@@ -1,5 +1,5 @@
 import type { Grant, Organization, Role, Space, User } from "../../model/records.js";
-import { Caller } from "../../sign-in/signed-in.js";
+import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { findGrants, findPrimaryGrants } from "../../store/grants.js";
 import { findOrganizations } from "../../store/organizations.js";
@@ -19,7 +19,11 @@ function getter<Thing>(
   name: string,
   find: (db: Queryable, ids: readonly string[], sight: Sight) => Promise<Map<string, Thing>>,
 ): Getter<Thing> {
-  async function read(db: Queryable, ids: readonly string[], sight: Sight = Caller.system): Promise<(Thing | null)[]> {
+  async function read(
+    db: Queryable,
+    ids: readonly string[],
+    sight: Sight = SignedIn.system,
+  ): Promise<(Thing | null)[]> {
     const things = await find(db, ids, sight);
     return ids.map((id) => things.get(id) ?? null);
   }

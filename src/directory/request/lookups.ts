@@ -1,7 +1,7 @@
-import { forbidden, notFound, type Resource } from "../../model/errors.js";
+import { notFound, type Refusal, type Resource } from "../../model/errors.js";
 import type { Organization, Role, Space, User } from "../../model/records.js";
 import type { PlacedScope, Scope } from "../../model/scope.js";
-import type { Caller } from "../../sign-in/signed-in.js";
+import type { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { findRoles } from "../../store/roles.js";
@@ -12,7 +12,7 @@ import type { Sight } from "../../store/visibility.js";
 /** A session or a change. */
 export interface Reader {
   readonly db: Queryable;
-  readonly caller: Caller;
+  readonly caller: SignedIn;
 }
 
 /** Looks things up by id. With a sight, it finds only the visible ones. */
@@ -46,14 +46,14 @@ export async function requireRole({ db, caller }: Reader, id: string): Promise<R
 
 /**
  * Unlike the other look-ups this tells a hidden thing from an unknown one, as some compatible APIs must. Any unknown one
- * is refused as not found, before any hidden one is as forbidden.
+ * is refused as not found, before any hidden one is with `refusalOver`.
  */
-export async function findOrForbid<Thing>(
+export async function findTellingHidden<Thing>(
   { db, caller }: Reader,
   find: Finder<Thing>,
   resource: Resource,
   ids: readonly string[],
-  messageFor: (hiddenId: string) => string,
+  refusalOver: (hiddenId: string) => Refusal,
 ): Promise<Map<string, Thing>> {
   const seen = await find(db, ids, caller);
   const unseen = ids.filter((id) => !seen.has(id));
@@ -61,7 +61,7 @@ export async function findOrForbid<Thing>(
   if (first === undefined) return seen;
   const hidden = await find(db, unseen);
   for (const id of unseen) found(hidden, resource, id);
-  throw forbidden("MISSING_PERMISSION", messageFor(first));
+  throw refusalOver(first);
 }
 
 /** Gives the function that places any of these scopes. With a sight, it refuses anchors that are out of it. */

@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import { limitExceeded, type Refusal } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
 import type { Credential } from "../../sign-in/credential.js";
-import { Caller } from "../../sign-in/signed-in.js";
+import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import type { Directory } from "./directory.js";
 
@@ -21,13 +21,13 @@ export class Session {
     readonly directory: Directory,
     /** Null for the command line. */
     readonly credential: Credential | null,
-    public caller: Caller,
+    public caller: SignedIn,
     readonly rehearsing = false,
   ) {}
 
   /** A session with an operator's powers, for whoever has the database's own credentials. */
   static system(directory: Directory): Session {
-    return new Session(directory, null, Caller.system);
+    return new Session(directory, null, SignedIn.system);
   }
 
   /** The same caller's session, in which every write runs for real and is then rolled back. */
@@ -44,7 +44,7 @@ export class Session {
   }
 
   /** The caller as of now. */
-  async identify(tx?: Queryable): Promise<Caller> {
+  async identify(tx?: Queryable): Promise<SignedIn> {
     return this.credential ? this.directory.authenticator.identify(this.credential, tx) : this.caller;
   }
 

@@ -1,6 +1,6 @@
 import type { Connection, PageArgs } from "../../model/paging.js";
 import { ANY_ROLE, parsePermission, type RoleFilter } from "../../model/permissions.js";
-import { Caller } from "../../sign-in/signed-in.js";
+import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { readPages, type List, type Parent, type Positioned } from "../../store/lists.js";
 import type { Sight } from "../../store/visibility.js";
@@ -35,7 +35,7 @@ export function permissionList<Row>(name: string, build: (sight: Sight) => List<
 
 /** Requests for one first page, from callers who have nothing hidden from them, share a statement as checks do. */
 function sharingFirstPages<Row>(name: string, build: (sight: Sight) => List<Row>): ListReader<Row> {
-  const unfiltered = build(Caller.system);
+  const unfiltered = build(SignedIn.system);
   return (session, parent, args) => {
     const { caller, db, directory } = session;
     if (!caller.seesAll) {

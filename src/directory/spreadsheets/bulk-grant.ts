@@ -1,11 +1,16 @@
-import { Refusal } from "../../model/errors.js";
-import type { PlacedScope, Qualifier } from "../../model/scope.js";
-import { requireWritable } from "../../policy/authority.js";
+import { enforce, Refusal } from "../../model/errors.js";
+import { byId, groupBy } from "../../model/lists.js";
+import type { Qualifier } from "../../model/records.js";
+import type { PlacedScope } from "../../model/scope.js";
+import { refusalToWrite } from "../../policy/keys.js";
+import { storedGrantsOf } from "../../store/grants.js";
+import { holderWith } from "../grants/holder.js";
+import { storePlans, type GrantPlan } from "../grants/plan.js";
 import { attempt } from "../request/attempt.js";
-import { write, type Change } from "../request/change.js";
+import { write, type Situation } from "../request/change.js";
 import type { Session } from "../request/session.js";
-import { applyRows, type AppliedRow } from "./apply-rows.js";
 import { spaceCell, tagsCell } from "./cells.js";
+import { judgeRows, type JudgedRow } from "./judge-rows.js";
 import { problemAt, refusalOfFile, type Problem } from "./problems.js";
 import { readSheet, type SavedFile, type Sheet } from "./read-sheet.js";
 import { rowResolver, type ResolvedRow } from "./resolve-rows.js";
@@ -19,7 +24,7 @@ export interface BulkGrantRow {
   readonly scope: Qualifier;
   readonly target: string | null;
   readonly expiresAt: Date | null;
-  readonly outcome: AppliedRow["outcome"];
+  readonly outcome: JudgedRow["outcome"];
 }
 
 export interface BulkGrantPreview {
@@ -31,50 +36,65 @@ export interface BulkGrantPreview {
 /** Grants every row of a CSV file, or refuses with all of its problems. */
 export async function bulkGrant(session: Session, file: SavedFile): Promise<{ rows: readonly BulkGrantRow[] }> {
   const sheet = await sheetOf(session, file);
-  return write(session, async (change) => {
-    const { rows, problems } = await applySheet(change, sheet);
+  return write(session, async (situation) => {
+    const { rows, problems, plans } = await judgeSheet(situation, sheet);
     const [first, ...others] = problems;
     if (first) throw refusalOfFile([first, ...others]);
-    return { rows };
+    return (change) => {
+      storePlans(change, plans);
+      return { rows };
+    };
   });
 }
 
-/** Runs the grant for real and rolls it back, so its verdict is that of `bulkGrant`. */
+/** Judges the file as `bulkGrant` does, and stores nothing. */
 export async function previewBulkGrant(session: Session, file: SavedFile): Promise<BulkGrantPreview> {
   const preview = await attempt(async () => {
     const sheet = await sheetOf(session, file);
-    return write(session.rehearsal(), (change) => applySheet(change, sheet));
+    return write(session.rehearsal(), async (situation) => {
+      const judged = await judgeSheet(situation, sheet);
+      return () => judged;
+    });
   });
-  return preview instanceof Refusal ? { allowed: false, rows: [], problems: [problemAt(null, preview)] } : preview;
+  const { rows, problems } = preview instanceof Refusal ? { rows: [], problems: [problemAt(null, preview)] } : preview;
+  return { allowed: problems.length === 0, rows, problems };
 }
 
 /** Read before the write begins, so that no other write waits for it. */
 async function sheetOf(session: Session, file: SavedFile): Promise<Sheet> {
-  requireWritable(session.caller);
+  enforce(refusalToWrite(session.caller));
   const sheet = await readSheet(file, session.limits.batchSize);
   session.serve([...sheet.rows, ...sheet.problems]);
   return sheet;
 }
 
-async function applySheet(change: Change, sheet: Sheet): Promise<BulkGrantPreview> {
+async function judgeSheet(
+  situation: Situation,
+  sheet: Sheet,
+): Promise<Omit<BulkGrantPreview, "allowed"> & { plans: GrantPlan[] }> {
   const problems = [...sheet.problems];
-  // Every name is looked up before anything is granted, because a grant can bring a user into view.
-  const resolve = rowResolver(change);
-  const byUser = new Map<string, [ResolvedRow, ...ResolvedRow[]]>();
+  const resolve = rowResolver(situation);
+  const resolved: ResolvedRow[] = [];
   for (const row of sheet.rows) {
-    const resolved = await attempt(() => resolve(row));
-    if (resolved instanceof Refusal) problems.push(problemAt(row.line, resolved));
-    else if (byUser.has(resolved.user.id)) byUser.get(resolved.user.id)?.push(resolved);
-    else byUser.set(resolved.user.id, [resolved]);
+    const result = await attempt(() => resolve(row));
+    if (result instanceof Refusal) problems.push(problemAt(row.line, result));
+    else resolved.push(result);
   }
 
-  const rows: BulkGrantRow[] = [];
-  for (const ofUser of byUser.values()) {
-    const result = await applyRows(change, ofUser[0].user, ofUser);
-    rows.push(...result.applied.map(present));
-    problems.push(...result.problems);
-  }
-  return { allowed: problems.length === 0, rows: rows.sort(byLine), problems: problems.sort(byLine) };
+  const users = byId(resolved.map(({ user }) => user));
+  const rowsOf = groupBy(resolved, ({ user }) => user.id);
+  const storedOf = groupBy(
+    await storedGrantsOf(situation.db, [...users.keys()], situation.caller),
+    ({ userId }) => userId,
+  );
+  const judged = [...users.values()].map((user) =>
+    judgeRows(situation, holderWith(user, storedOf.get(user.id) ?? []), rowsOf.get(user.id) ?? []),
+  );
+  return {
+    rows: judged.flatMap(({ sound }) => sound.map(present)).sort(byLine),
+    problems: [...problems, ...judged.flatMap((each) => each.problems)].sort(byLine),
+    plans: judged.map(({ plan }) => plan),
+  };
 }
 
 function byLine(a: Pick<Problem, "line">, b: Pick<Problem, "line">): number {
@@ -87,7 +107,7 @@ function targetOf(scope: PlacedScope): string | null {
   return "organization" in scope ? scope.organization.name : null;
 }
 
-function present({ line, user, role, scope, expiresAt, outcome }: AppliedRow): BulkGrantRow {
+function present({ line, user, role, scope, expiresAt, outcome }: JudgedRow): BulkGrantRow {
   return {
     line,
     user: user.userName ?? user.id,

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { badInput, invalidValue, quote } from "../../model/errors.js";
-import { QUALIFIERS, type Qualifier } from "../../model/scope.js";
+import { QUALIFIERS, type Qualifier } from "../../model/records.js";
 
 // After a semicolon too: where Excel splits at semicolons, what follows one begins a cell.
 const FORMULA_START = /(^|;)(?=["'\s]*[=+\-@＝＋－＠])/g;

@@ -1,10 +1,11 @@
 import { badInput, invalidValue, notFound, quote, type Resource } from "../../model/errors.js";
 import { pathOf, type Organization, type Role, type Space, type User } from "../../model/records.js";
 import { fold } from "../../model/text.js";
+import { refusalToUseNames } from "../../policy/naming.js";
 import { organizationsNamed, rolesNamed, spacesNamed } from "../../store/by-name.js";
-import type { Change } from "../request/change.js";
+import type { Situation } from "../request/change.js";
 import type { Reader } from "../request/lookups.js";
-import { findNamedUser, mayUseNames } from "../users/naming.js";
+import { findNamedUser } from "../users/naming.js";
 
 /** What a row says of one thing: an id or a name, and beside it perhaps the exact id. Either may be empty. */
 export interface Named {
@@ -62,17 +63,17 @@ export async function namedRole({ db, caller }: Reader, named: Named, anchor: Or
   return single("role", "role", named, usable.length > 0 && named.id === "" ? usable : roles);
 }
 
-export async function namedUser(change: Change, named: Named, origin: string): Promise<User> {
+export async function namedUser(situation: Situation, named: Named, origin: string): Promise<User> {
   const { text, id } = named;
-  const { settings, caller } = change;
+  const { settings, caller } = situation;
   const inOrigin = (user: User): boolean => origin === "" || fold(user.origin ?? "") === fold(origin);
-  const withId = await findNamedUser(change, settings, { id: id || text });
+  const withId = await findNamedUser(situation, { id: id || text });
   const byId = withId && inOrigin(withId) ? withId : null;
 
-  const namesAreOff = !mayUseNames(caller, settings);
+  const namesAreOff = refusalToUseNames(caller, settings) !== null;
   if (byId && (id === "" ? namesAreOff : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
   const byName = await matching(text, async (userName) => {
-    const user = userName === "" ? null : await findNamedUser(change, settings, { userName, origin: origin || null });
+    const user = userName === "" ? null : await findNamedUser(situation, { userName, origin: origin || null });
     return user ? [user] : [];
   });
   return single("user", "user", named, byId && id === "" && byId.id !== byName[0]?.id ? [...byName, byId] : byName);

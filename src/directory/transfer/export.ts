@@ -1,6 +1,7 @@
 import { DOCUMENT_VERSION, type Row, type Section } from "../../model/document.js";
+import { enforce } from "../../model/errors.js";
 import { shownOrganizationId } from "../../model/scope.js";
-import { requireOperator } from "../../policy/authority.js";
+import { refusalToOperate } from "../../policy/operators.js";
 import { allAdditionalGrants, allCustomRoles, allOrganizations, allSpaces, allUsers } from "../../store/export.js";
 import type { Session } from "../request/session.js";
 
@@ -9,7 +10,7 @@ import type { Session } from "../request/session.js";
  * directories give equal bytes. Keys, settings and the audit trail are not part of it.
  */
 export async function exportDirectory(session: Session, output: (text: string) => Promise<void>): Promise<void> {
-  requireOperator(session.caller, "export the directory");
+  enforce(refusalToOperate(session.caller, "export the directory"));
 
   async function list<Name extends Section, Thing>(
     name: Name,

@@ -1,6 +1,7 @@
-import { primaryScopeOf } from "../../model/assignability.js";
 import { grantEvent, organizationEvent, roleEvent, spaceEvent, userEvent, type EventDraft } from "../../model/audit.js";
+import { builtInRole, primaryRoleProblem } from "../../model/built-in-roles.js";
 import { parseRow, type DocumentRow, type Place, type Row, type Section } from "../../model/document.js";
+import { badInput } from "../../model/errors.js";
 import type { Grant, Organization, User } from "../../model/records.js";
 import { parseId } from "../../model/text.js";
 import { eraseGrants, findPrimaryGrants } from "../../store/grants.js";
@@ -147,7 +148,9 @@ export class RecordImporter {
 type Parsed<Name extends Section> = Map<string, { row: Row<Name>; place: Place }>;
 
 function primaryGrantOf(user: User, roleId: string, place: Place): StagedGrant {
-  const { qualifier } = primaryScopeOf(roleId, user.organizationId);
+  const problem = primaryRoleProblem(roleId, user.organizationId);
+  const qualifier = builtInRole(roleId)?.primaryScope;
+  if (problem || !qualifier) throw badInput("ROLE_NOT_ASSIGNABLE", String(problem));
   const organizationId = qualifier === "GLOBAL" ? null : user.organizationId;
   return {
     ...place,

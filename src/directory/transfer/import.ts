@@ -1,10 +1,11 @@
-import { assignmentProblem } from "../../model/assignability.js";
 import { badRows, type DocumentRow } from "../../model/document.js";
-import { requireOperator } from "../../policy/authority.js";
+import { enforce } from "../../model/errors.js";
+import { assignmentProblem } from "../../policy/grants.js";
+import { refusalOverLastOperator, refusalToOperate } from "../../policy/operators.js";
 import { assignmentProblems, membershipProblems, rowProblems } from "../../store/import/checks.js";
 import { analyze, beginImport, keepPlans, restoreDerivedPlaces } from "../../store/import/staging.js";
-import { requireOperatorRemains } from "../grants/invariants.js";
-import { write } from "../request/change.js";
+import { hasActiveOperator } from "../../store/users.js";
+import { write, type Change } from "../request/change.js";
 import type { Session } from "../request/session.js";
 import { applyGrantRows, takeGrantRows } from "./import-grants.js";
 import { RecordImporter } from "./import-records.js";
@@ -14,59 +15,60 @@ const BATCH_SIZE = 2000;
 /** From this many rows on, the planner's statistics are worth renewing. */
 const LARGE = 500;
 
+type Rows = Iterable<DocumentRow> | AsyncIterable<DocumentRow>;
+
 /** Told, once the document has been read, what share of its grants is stored. */
 export type ImportProgress = (share: number) => void;
 
 /** Adds and updates what a directory document holds: all of it, or nothing with every bad row reported. */
-export function importDirectory(
-  session: Session,
-  rows: Iterable<DocumentRow> | AsyncIterable<DocumentRow>,
-  onProgress?: ImportProgress,
-): Promise<ImportCounts> {
-  return write(session, async (change) => {
-    const { db } = change;
-    requireOperator(change.caller, "import a directory");
-    await beginImport(db);
-    const tally = new Tally();
-    const records = new RecordImporter(change, tally);
-
-    let rowCount = 0;
-    let grantCount = 0;
-    for await (const [first, batch] of inBatches(rows)) {
-      // The database stores one batch while the next is read.
-      await db.caughtUp();
-      if (first.section === "grants") db.later(takeGrantRows(change, tally, batch));
-      else await records.take(first.section, batch);
-      db.later(change.flush());
-      rowCount += batch.length;
-      if (first.section === "grants") grantCount += batch.length;
-    }
-    await records.finish(BATCH_SIZE);
-    await analyze(db, [
-      "import_rows",
-      "import_grants",
-      ...(rowCount < LARGE ? [] : ["organizations", "spaces", "roles", "users"]),
-    ]);
-    tally.report(await rowProblems(db));
-    await restoreDerivedPlaces(db);
-
-    let stored = 0;
-    await applyGrantRows(change, tally, (count) => onProgress?.(Math.min(1, (stored += count) / grantCount)));
-    if (rowCount >= LARGE) await analyze(db, ["organizations", "grants", "audit_events"]);
-    tally.report(await membershipProblems(db, tally.rearranged));
-    tally.report(await assignmentProblems(db, tally.rearranged, assignmentProblem));
-
-    if (tally.problems.length > 0) throw badRows(tally.problems);
-    await requireOperatorRemains(change);
-    await keepPlans(db);
-    return tally.counts;
+export function importDirectory(session: Session, rows: Rows, onProgress?: ImportProgress): Promise<ImportCounts> {
+  return write(session, ({ caller }) => {
+    enforce(refusalToOperate(caller, "import a directory"));
+    return (change) => storeRows(change, rows, onProgress);
   });
 }
 
+/** A document may not fit in memory, so it is stored first, and the rules are then held against what is stored. */
+async function storeRows(change: Change, rows: Rows, onProgress?: ImportProgress): Promise<ImportCounts> {
+  const { db } = change;
+  await beginImport(db);
+  const tally = new Tally();
+  const records = new RecordImporter(change, tally);
+
+  let rowCount = 0;
+  let grantCount = 0;
+  for await (const [first, batch] of inBatches(rows)) {
+    // The database stores one batch while the next is read.
+    await db.caughtUp();
+    if (first.section === "grants") db.later(takeGrantRows(change, tally, batch));
+    else await records.take(first.section, batch);
+    db.later(change.flush());
+    rowCount += batch.length;
+    if (first.section === "grants") grantCount += batch.length;
+  }
+  await records.finish(BATCH_SIZE);
+  await analyze(db, [
+    "import_rows",
+    "import_grants",
+    ...(rowCount < LARGE ? [] : ["organizations", "spaces", "roles", "users"]),
+  ]);
+  tally.report(await rowProblems(db));
+  await restoreDerivedPlaces(db);
+
+  let stored = 0;
+  await applyGrantRows(change, tally, (count) => onProgress?.(Math.min(1, (stored += count) / grantCount)));
+  if (rowCount >= LARGE) await analyze(db, ["organizations", "grants", "audit_events"]);
+  tally.report(await membershipProblems(db, tally.rearranged));
+  tally.report(await assignmentProblems(db, tally.rearranged, assignmentProblem));
+
+  if (tally.problems.length > 0) throw badRows(tally.problems);
+  enforce(refusalOverLastOperator(!(await hasActiveOperator(db))));
+  await keepPlans(db);
+  return tally.counts;
+}
+
 /** Runs of rows from one section, each with its first row. */
-async function* inBatches(
-  rows: Iterable<DocumentRow> | AsyncIterable<DocumentRow>,
-): AsyncGenerator<[DocumentRow, DocumentRow[]]> {
+async function* inBatches(rows: Rows): AsyncGenerator<[DocumentRow, DocumentRow[]]> {
   let batch: DocumentRow[] = [];
   for await (const row of rows) {
     if (batch[0] && (batch[0].section !== row.section || batch.length === BATCH_SIZE)) {

@@ -1,61 +1,37 @@
-import { forbidden } from "../../model/errors.js";
-import type { Organization } from "../../model/records.js";
-import { anchorOf } from "../../model/scope.js";
-import { requireNotSuspended } from "../../policy/authority.js";
-import { handOutRefusal } from "../../policy/hand-out.js";
-import type { StoredGrant } from "../../store/grants.js";
+import { userEvent } from "../../model/audit.js";
+import { OPERATOR } from "../../model/built-in-roles.js";
+import type { Organization, User } from "../../model/records.js";
+import type { Account } from "../../policy/users.js";
 import { findOrganizations } from "../../store/organizations.js";
-import { holderOf, placeGrants, type Holder } from "../grants/holder.js";
+import { hasActiveOperator, saveUsers } from "../../store/users.js";
+import { holderOf, placeGrants, type StoredHolder } from "../grants/holder.js";
 import type { Change } from "../request/change.js";
-import { requireUser } from "../request/lookups.js";
+import { requireUser, type Reader } from "../request/lookups.js";
 
-/** A user whom the caller sees. A home that they do not see is null, so that a refusal cannot name it. */
-export async function visibleHolder(
-  change: Change,
-  id: string,
-): Promise<{ holder: Holder; home: Organization | null }> {
-  const user = await requireUser(change, id);
-  const homes = await findOrganizations(
-    change.db,
-    user.organizationId === null ? [] : [user.organizationId],
-    change.caller,
-  );
-  return { holder: await holderOf(change, user), home: [...homes.values()][0] ?? null };
+export type StoredAccount = Account & Pick<StoredHolder, "expired">;
+
+/** The account of a user whom the caller sees. */
+export async function requireAccount(reader: Reader, id: string): Promise<StoredAccount> {
+  const { db, caller } = reader;
+  const user = await requireUser(reader, id);
+  const [holder, homes] = await Promise.all([
+    holderOf(reader, user),
+    findOrganizations(db, user.organizationId === null ? [] : [user.organizationId], caller),
+  ]);
+  const isOperator = holder.grants.some(({ roleId }) => roleId === OPERATOR);
+  return {
+    ...holder,
+    grants: await placeGrants(reader, holder.grants),
+    home: [...homes.values()][0] ?? null,
+    isLastOperator: isOperator && !(await hasActiveOperator(db, id)),
+  };
 }
 
-const ACTIONS = {
-  edit: "edit this user",
-  deactivate: "deactivate this user",
-  reactivate: "reactivate this user",
-  delete: "delete this user",
-  replace: "replace this user's primary role",
-};
+export function newAccount(user: User, home: Organization | null): StoredAccount {
+  return { user, home, grants: [], expired: [], isLastOperator: false };
+}
 
-export type AccountAction = keyof typeof ACTIONS;
-
-/**
- * Whoever controls an account controls all that it holds, so the caller must be able to remove each of its grants; to
- * reactivate it, to grant each anew. A refusal over a grant that the caller cannot see says nothing about that grant.
- */
-export async function requireAuthorityOverGrants(
-  change: Change,
-  { standing }: Holder,
-  grants: readonly StoredGrant[],
-  action: AccountAction,
-): Promise<void> {
-  const { caller } = change;
-  const visibleFirst = grants.toSorted((a, b) => Number(b.visible) - Number(a.visible));
-  for (const { grant, role, scope } of await placeGrants(change, visibleFirst)) {
-    const until = action === "reactivate" ? grant.expiresAt : undefined;
-    const ownToDrop = standing.isCaller && !grant.primary;
-    const refusal = ownToDrop
-      ? null
-      : handOutRefusal(caller, { role, scope, until, user: standing, sideEffectOf: ACTIONS[action] });
-    if (refusal && grant.visible) throw refusal;
-    if (refusal) {
-      const message = `To ${ACTIONS[action]}, you must be able to remove every role that they hold, and they hold one beyond your reach. Ask an operator.`;
-      throw forbidden("ESCALATION", message);
-    }
-    if (action === "reactivate" || action === "delete") requireNotSuspended(caller, anchorOf(scope));
-  }
+export async function storeUser(change: Change, before: User | null, after: User): Promise<void> {
+  await saveUsers(change.db, [after]);
+  change.record(userEvent(before, after));
 }

@@ -1,10 +1,11 @@
-import { badInput, forbidden, invalidValue, quote } from "../../model/errors.js";
-import type { Settings, User } from "../../model/records.js";
-import { managesAnywhere } from "../../policy/hand-out.js";
-import type { Caller } from "../../sign-in/signed-in.js";
+import { enforce, invalidValue, notFound } from "../../model/errors.js";
+import type { Candidate } from "../../model/facts.js";
+import type { User } from "../../model/records.js";
+import { fold } from "../../model/text.js";
+import { refusalOverAmbiguity, refusalToUseNames, usersMeant } from "../../policy/naming.js";
+import { candidatesFor } from "../../store/by-name.js";
 import { storedSettings } from "../../store/settings.js";
-import { findUsers, usersNamed } from "../../store/users.js";
-import type { Sight } from "../../store/visibility.js";
+import type { Situation } from "../request/change.js";
 import type { Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
 
@@ -22,37 +23,41 @@ export function parseUserRef({ id, userName, origin }: UserRefInput): UserRef {
   throw invalidValue("Name the user either by id, or by userName with an optional origin.");
 }
 
-export function mayUseNames(caller: Caller, settings: Settings): boolean {
-  return settings.setRolesByUsername || caller.isOperator;
+type Naming = Pick<Situation, "caller" | "settings">;
+
+export function isInOrigin({ user }: Candidate, origin: string | null): boolean {
+  return origin === null || (user.origin !== null && fold(user.origin) === fold(origin));
 }
 
-export function requireNamesEnabled(caller: Caller, settings: Settings, what: string): void {
-  if (mayUseNames(caller, settings)) return;
-  throw forbidden("FEATURE_DISABLED", `${what} is turned off (setRolesByUsername). Ask an operator.`);
+/** Everyone whom a reference may mean, hidden users too. */
+export async function findCandidates({ db, caller }: Reader, ref: UserRef): Promise<Candidate[]> {
+  const [candidates = []] = await candidatesFor(db, ["id" in ref ? ref.id : ref.userName], caller);
+  return candidates.filter((candidate) =>
+    "id" in ref ? candidate.matches === "id" : candidate.matches !== "id" && isInOrigin(candidate, ref.origin),
+  );
 }
 
-/** The sight that limits whom the caller may name; none if they may name anyone. */
-export function namingSight(caller: Caller, settings: Settings): Sight | undefined {
-  return settings.setRolesByUsername && managesAnywhere(caller) ? undefined : caller;
+/** The one among them whom the caller means, and may name. */
+export function chooseUser({ caller, settings }: Naming, ref: UserRef, candidates: readonly Candidate[]): User | null {
+  const users = usersMeant(caller, settings, candidates);
+  if ("userName" in ref) enforce(refusalToUseNames(caller, settings) ?? refusalOverAmbiguity(ref.userName, users));
+  return users[0] ?? null;
 }
 
-/** The user whom the caller means, among those whom they may name. */
-export async function findNamedUser({ db, caller }: Reader, settings: Settings, ref: UserRef): Promise<User | null> {
-  const sight = namingSight(caller, settings);
-  if ("id" in ref) return (await findUsers(db, [ref.id], sight)).get(ref.id) ?? null;
-
-  requireNamesEnabled(caller, settings, "Naming users by name");
-  const { userName, origin } = ref;
-  const byName = await usersNamed(db, "userName", userName, origin, sight);
-  const users = byName.length > 0 ? byName : await usersNamed(db, "verifiedEmail", userName, origin, sight);
-  if (users.length <= 1) return users[0] ?? null;
-
-  const origins = [...new Set(users.map((user) => user.origin ?? ""))];
-  const advice = origins.length === users.length ? "Give the origin." : "Give the user's name or id.";
-  const message = `${quote(userName)} matches several users, in the origins ${origins.map(quote).join(", ")}. ${advice}`;
-  throw badInput("AMBIGUOUS_USER", message, { origins });
+export async function findNamedUser(situation: Reader & Naming, ref: UserRef): Promise<User | null> {
+  return chooseUser(situation, ref, await findCandidates(situation, ref));
 }
 
-export async function userByName(session: Session, userName: string, origin?: string | null): Promise<User | null> {
-  return findNamedUser(session, await storedSettings(session.db), parseUserRef({ userName, origin }));
+export async function requireNamedUser(situation: Situation, id: string): Promise<User> {
+  const user = await findNamedUser(situation, { id });
+  if (user) return user;
+  throw notFound("user", id);
+}
+
+export async function userByName(
+  { db, caller }: Session,
+  userName: string,
+  origin?: string | null,
+): Promise<User | null> {
+  return findNamedUser({ db, caller, settings: await storedSettings(db) }, parseUserRef({ userName, origin }));
 }

@@ -3,7 +3,7 @@ import { GraphQLScalarType } from "graphql";
 import { GraphQLDateTimeISO, GraphQLJSON } from "graphql-scalars";
 import { registerEnumType } from "type-graphql";
 import type { DecisionReason as Reason } from "../../directory/checks/check.js";
-import type { Qualifier } from "../../model/scope.js";
+import type { Qualifier } from "../../model/records.js";
 
 /** The options of a field or argument that always has a value. */
 export function doc(description: string): { description: string } {

@@ -1,5 +1,5 @@
 import { Field, ID, InputType } from "type-graphql";
-import type { Qualifier } from "../../model/scope.js";
+import type { Qualifier } from "../../model/records.js";
 import { DateTime, doc, GrantMode, maybe, ScopeQualifier } from "./common.js";
 
 @InputType("ScopeInput", doc("A scope: its qualifier, and exactly the field that the qualifier takes."))

@@ -1,5 +1,5 @@
 import { Field, ID, ObjectType } from "type-graphql";
-import type { Qualifier } from "../../model/scope.js";
+import type { Qualifier } from "../../model/records.js";
 import { creationDate, DateTime, DecisionReason, doc, Json, maybe, plain, ScopeQualifier } from "./common.js";
 
 // The fields that a record holds itself. Its relations are declared beside their resolvers.

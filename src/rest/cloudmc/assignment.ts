@@ -2,7 +2,7 @@ import { parse, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
 import type { RoleGrantInput } from "../../directory/grants/grant.js";
 import { listOf } from "../../model/lists.js";
-import { QUALIFIERS } from "../../model/scope.js";
+import { QUALIFIERS } from "../../model/records.js";
 import type { RestRequest } from "../api.js";
 import { jsonOf, shaped } from "../body.js";
 

@@ -1,11 +1,10 @@
 import sql, { raw, type Sql } from "sql-template-tag";
-import type { Assignment } from "../../model/assignability.js";
 import { MAX_PROBLEMS, type Problem, type Section } from "../../model/document.js";
+import type { Assignment } from "../../model/facts.js";
 import { MAX_TREE_DEPTH } from "../../model/limits.js";
-import { USER_TYPES } from "../../model/rank.js";
+import { USER_TYPES } from "../../model/user-types.js";
 import type { Transaction } from "../connection/database.js";
-import { OUTLASTS_MEMBERSHIP } from "../invariants.js";
-import { LIVE } from "../reach.js";
+import { grantsOf, LIVE, MAKES_MEMBER } from "../reach.js";
 import { WALK } from "./staging.js";
 
 /** The document's rows `i` of a section, beside what is now stored for them as `t`. */
@@ -90,6 +89,15 @@ function grantProblems(tx: Transaction, grants: Sql, message: string): Promise<P
       LEFT JOIN import_grants i ON i.section = 'grants' AND i.user_id = g.user_id AND i.role_id = g.role_id AND i.keys = g.keys`,
   );
 }
+
+/** Grant `held` is a live `SPACE` grant whose holder is not a member of the organization for as long as it lasts. */
+const OUTLASTS_MEMBERSHIP = sql`(
+  held.space_id IS NOT NULL AND (held.expires_at IS NULL OR held.expires_at > statement_timestamp())
+  AND (SELECT organization_id FROM users WHERE id = held.user_id) IS DISTINCT FROM held.organization_id
+  AND NOT EXISTS (
+    SELECT FROM ${grantsOf(raw("held.user_id"))}
+    WHERE g.organization_id = held.organization_id AND ${MAKES_MEMBER} AND ${LIVE}
+      AND (g.expires_at IS NULL OR g.expires_at >= held.expires_at)))`;
 
 export function membershipProblems(tx: Transaction, rearranged: boolean): Promise<Problem[]> {
   return grantProblems(

@@ -1,22 +1,6 @@
-/** The ids of the `identity:*` roles, which are the user types. */
-export const USER_TYPES = {
-  default: "2",
-  userManage: "7",
-  userAdmin: "3",
-  admin: "1",
-  serviceAdmin: "4",
-} as const;
-
-/** Weakest first. */
-export const USER_TYPE_IDS: readonly string[] = Object.values(USER_TYPES);
-
-/** What rank needs to know of the user who is acted on, relative to the caller. */
-export interface Standing {
-  /** The strength of their strongest type; a user with none counts as default. */
-  readonly strength: number;
-  readonly isCaller: boolean;
-  readonly sharesHome: boolean;
-}
+import type { Caller } from "../model/caller.js";
+import type { Holder } from "../model/facts.js";
+import { isUserType, strengthOf, USER_TYPE_IDS, USER_TYPES, type Standing } from "../model/user-types.js";
 
 /** The user on whom every type but default may act. */
 export const ORDINARY_COLLEAGUE: Standing = { strength: 0, isCaller: false, sharesHome: true };
@@ -24,15 +8,15 @@ export const ORDINARY_COLLEAGUE: Standing = { strength: 0, isCaller: false, shar
 /** A user on whom no type may act. Authority that must hold whoever the user is has to work on them. */
 export const BEYOND_RANK: Standing = { strength: Infinity, isCaller: false, sharesHome: false };
 
-export function isUserType(roleId: string): boolean {
-  return USER_TYPE_IDS.includes(roleId);
+export function standingOf(caller: Caller, { user, grants }: Holder): Standing {
+  return {
+    strength: strengthOf(grants.map(({ roleId }) => roleId)),
+    isCaller: user.id === caller.userId,
+    sharesHome: user.organizationId !== null && user.organizationId === caller.homeId,
+  };
 }
 
-export function strengthOf(roleIds: readonly string[]): number {
-  return roleIds.reduce((strongest, id) => Math.max(strongest, USER_TYPE_IDS.indexOf(id)), 0);
-}
-
-/** Whether the authority of a held role works on this user. Only user types are bound by rank. */
+/** A user type works only on weaker types, never on oneself, and for some only at home. Other roles work on anyone. */
 export function worksOn(heldRoleId: string, user: Standing): boolean {
   if (!isUserType(heldRoleId)) return true;
   const boundToHome = heldRoleId === USER_TYPES.userAdmin || heldRoleId === USER_TYPES.userManage;

@@ -1,0 +1,43 @@
+import type { Caller } from "../model/caller.js";
+import { badInput, forbidden, quote, type Refusal } from "../model/errors.js";
+import type { Candidate } from "../model/facts.js";
+import { byId } from "../model/lists.js";
+import type { Settings, User } from "../model/records.js";
+import { holdsAnywhere } from "./authority.js";
+import { managesAnywhere } from "./hand-out.js";
+
+/** Whoever manages people anywhere may name users whom they do not see, while `setRolesByUsername` is on. */
+export function mayNameStrangers(caller: Caller, settings: Settings): boolean {
+  return settings.setRolesByUsername && managesAnywhere(caller);
+}
+
+/** With `setRolesByUsername` off, all but operators name users by id alone. */
+export function refusalToUseNames(caller: Caller, settings: Settings, what = "Naming users by name"): Refusal | null {
+  if (settings.setRolesByUsername || caller.isOperator) return null;
+  return forbidden("FEATURE_DISABLED", `${what} is turned off (setRolesByUsername). Ask an operator.`);
+}
+
+/** Whoever manages users anywhere may make a place for someone who will sign in through the identity provider. */
+export function refusalToInvite(caller: Caller, settings: Settings): Refusal | null {
+  if (holdsAnywhere(caller.grants, "users:manage")) return refusalToUseNames(caller, settings, "Inviting users");
+  const message = `To invite a user, you need "users:manage" somewhere. Ask someone who holds it.`;
+  return forbidden("MISSING_PERMISSION", message, { permission: "users:manage" });
+}
+
+/** The users whom a text means, among those whom the caller may name. A name beats an email. */
+export function usersMeant(caller: Caller, settings: Settings, candidates: readonly Candidate[]): User[] {
+  const nameable = candidates.filter(({ visible }) => visible || mayNameStrangers(caller, settings));
+  const isName = nameable.some(({ matches }) => matches === "userName");
+  return [
+    ...byId(nameable.filter(({ matches }) => !isName || matches !== "verifiedEmail").map(({ user }) => user)).values(),
+  ];
+}
+
+/** A name that means several users means none. */
+export function refusalOverAmbiguity(name: string, users: readonly User[]): Refusal | null {
+  if (users.length <= 1) return null;
+  const origins = [...new Set(users.map((user) => user.origin ?? ""))];
+  const advice = origins.length === users.length ? "Give the origin." : "Give the user's name or id.";
+  const message = `${quote(name)} matches several users, in the origins ${origins.map(quote).join(", ")}. ${advice}`;
+  return badInput("AMBIGUOUS_USER", message, { origins });
+}
