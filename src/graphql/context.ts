@@ -1,7 +1,9 @@
+import type { ExecutionResult } from "graphql";
 import { Ctx } from "type-graphql";
 import type { Session } from "../directory/request/session.js";
 import { missingCredential } from "../sign-in/bearer.js";
 import { Meter, type MeterLimits } from "./meter.js";
+import { Pacer } from "./pacer.js";
 
 /** What resolvers get. A resolver can reach data only through a session, and a request with no credential has none. */
 export class Context {
@@ -17,6 +19,15 @@ export class Context {
   get session(): Session {
     if (this.signedIn) return this.signedIn;
     throw missingCredential();
+  }
+
+  /** Runs a query, but answers as soon as it has spent a budget, and leaves the rest of it undone. */
+  withinBudget(run: () => Promise<ExecutionResult> | ExecutionResult): Promise<ExecutionResult> {
+    const { meter, signedIn } = this;
+    return new Promise((resolve, reject) => {
+      meter.pacer = new Pacer(meter.slice, signedIn, (error) => resolve({ data: null, errors: [error] }));
+      Promise.resolve(run()).then(resolve, reject);
+    });
   }
 
   renew(): void {

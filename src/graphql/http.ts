@@ -8,7 +8,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest, RouteHandlerMethod } from "fastify";
-import { GraphQLError, OperationTypeNode } from "graphql";
+import { GraphQLError, OperationTypeNode, type ExecutionResult } from "graphql";
 import { LRUCache } from "lru-cache";
 import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
@@ -64,13 +64,12 @@ function gatewayTo(executor: Executor): Gateway {
               errors: [new GraphQLError(message, { extensions: { code: "BAD_REQUEST", http: { status: 400 } } })],
             };
           }
-          const result = await executor.run({
-            source,
-            document,
-            operationName: request.operationName,
-            variables: request.variables,
-            context: context.context as Context,
-          });
+          const contextValue = context.context as Context;
+          const { operationName, variables } = request;
+          const run = (): Promise<ExecutionResult> =>
+            executor.run({ source, document, operationName, variables, context: contextValue });
+          const isQuery = operation?.operation === OperationTypeNode.QUERY;
+          const result = await (isQuery ? contextValue.withinBudget(run) : run());
           const anonymous = result.errors?.some((error) => refusalIn(error)?.code === "UNAUTHENTICATED");
           if (anonymous && response?.http) {
             response.http.status = 401;
@@ -125,7 +124,7 @@ export function graphqlFailureHandler(
     const retryAfter = retryAfterOf(error);
     if (retryAfter) reply.header("retry-after", retryAfter);
     // The only URL that is built here is the request's own, from its Host header.
-    const status = error.code === "ERR_INVALID_URL" ? 400 : (error.statusCode ?? (retryAfter ? 429 : 500));
+    const status = error.code === "ERR_INVALID_URL" ? 400 : retryAfter ? 429 : (error.statusCode ?? 500);
     const message = status === 415 ? "Content-Type must be application/json." : error.message;
     const cause = status === 413 ? bodyTooLarge(host.settings.bodyBytes) : error;
     const formatted = { message, extensions: status < 500 ? { code: "BAD_REQUEST" } : {} };

@@ -16,7 +16,8 @@ import {
   type GraphQLSchema,
   type SelectionSetNode,
 } from "graphql";
-import { bodyTooLarge, limitExceeded, type Refusal } from "../model/errors.js";
+import { bodyTooLarge, limitExceeded, Refusal } from "../model/errors.js";
+import { Pacer } from "./pacer.js";
 
 export interface MeterLimits {
   readonly replyValues: number;
@@ -27,6 +28,9 @@ export interface MeterLimits {
 const LOADING_WEIGHT = 5;
 /** An alias can repeat a long name that was loaded once. */
 const ALIAS_WEIGHT = 3;
+/** Shares of the limit on a reply: what a query resolves at full speed, and then in each of its turns. */
+const UNPACED = 0.2;
+const SLICE = 0.04;
 const CHARACTERS_PER_VALUE = 32;
 /** The longest id or name. Arguments up to this length are free. */
 const SHORT_TEXT = 255;
@@ -36,23 +40,37 @@ const SHORT_TEXT = 255;
  * a list under many aliases, and a variable at every node. Introspection, which loads nothing, is counted too.
  */
 export class Meter {
+  /** Set for a query. A mutation runs to its end, so that its caller learns what was done. */
+  pacer: Pacer | undefined;
   private values = 0;
   private argumentBytes = 0;
   private refusal: GraphQLError | undefined;
 
   constructor(private readonly limits: MeterLimits) {}
 
-  countValues(count: number, info: GraphQLResolveInfo): void {
-    const { replyValues } = this.limits;
-    if ((this.values += count) <= replyValues) return;
-    const message = `One reply holds at most ${replyValues} values. Ask for fewer fields, smaller pages or fewer levels.`;
-    this.refuse(info, () => limitExceeded("replyValues", replyValues, message));
+  get slice(): number {
+    return this.limits.replyValues * SLICE;
   }
 
-  countArguments(size: number, info: GraphQLResolveInfo): void {
+  /** Gives the value back, now or in its turn. */
+  countValues(value: unknown, count: number, info: GraphQLResolveInfo): unknown {
+    const { replyValues } = this.limits;
+    if ((this.values += count) <= replyValues)
+      return this.pacer && this.values > replyValues * UNPACED ? this.pacer.inTurn(value, count) : value;
+    const message = `One reply holds at most ${replyValues} values. Ask for fewer fields, smaller pages or fewer levels.`;
+    return this.refuse(info, () => limitExceeded("replyValues", replyValues, message));
+  }
+
+  countArguments(size: number, info: GraphQLResolveInfo): Promise<never> | undefined {
     const { bodyBytes } = this.limits;
-    if ((this.argumentBytes += size) <= bodyBytes) return;
-    this.refuse(info, () => bodyTooLarge(bodyBytes, " A variable counts each time that a field is given it."));
+    if ((this.argumentBytes += size) <= bodyBytes) return undefined;
+    return this.refuse(info, () => bodyTooLarge(bodyBytes, " A variable counts each time that a field is given it."));
+  }
+
+  /** Throws a list's failure on, unless it is the end of the budget of nodes. */
+  fail(error: unknown, info: GraphQLResolveInfo): Promise<never> {
+    if (error instanceof Refusal && error.details.limitName === "nodes") return this.refuse(info, () => error);
+    throw error;
   }
 
   /** Starts afresh, as for the next event of a subscription. */
@@ -61,9 +79,11 @@ export class Meter {
     this.refusal = undefined;
   }
 
-  /** Every field that is still under way fails too. GraphQL would build an error for each, unless it has a path. */
-  private refuse({ fieldNodes, path }: GraphQLResolveInfo, refusal: () => Refusal): never {
-    throw (this.refusal ??= locatedError(refusal(), fieldNodes, responsePathAsArray(path)));
+  /** With no pacer, every field that is still under way fails too. GraphQL would build an error for each, unless it has a path. */
+  private refuse({ fieldNodes, path }: GraphQLResolveInfo, refusal: () => Refusal): Promise<never> {
+    this.refusal ??= locatedError(refusal(), fieldNodes, responsePathAsArray(path));
+    if (this.pacer) return this.pacer.stop(this.refusal);
+    throw this.refusal;
   }
 }
 
@@ -93,12 +113,12 @@ function measureOf({ type, name }: GraphQLField<unknown, unknown>): Measure | nu
 /** A list is charged for its items' fields before any of them is resolved. */
 function countingValues(resolve: Resolver, measure: Measure): Resolver {
   return (source, args, context, info) => {
-    const count = (value: unknown): unknown => {
-      if (value != null) context?.meter?.countValues(measure(value, info), info);
-      return value;
-    };
+    const meter = context?.meter;
     const result = resolve(source, args, context, info);
-    return result instanceof Promise ? result.then(count) : count(result);
+    if (!meter) return result;
+    const count = (value: unknown): unknown =>
+      value == null ? value : meter.countValues(value, measure(value, info), info);
+    return result instanceof Promise ? result.then(count, (error) => meter.fail(error, info)) : count(result);
   };
 }
 
@@ -107,7 +127,8 @@ function countingArguments(resolve: Resolver): Resolver {
     for (const name in args) {
       const value = args[name];
       const isLong = typeof value === "string" ? value.length > SHORT_TEXT : typeof value === "object";
-      if (isLong) context?.meter?.countArguments(sizeOf(value), info);
+      const stopped = isLong && context?.meter?.countArguments(sizeOf(value), info);
+      if (stopped) return stopped;
     }
     return resolve(source, args, context, info);
   };

@@ -7,7 +7,7 @@ import { passArgumentsPlainly } from "./plain-arguments.js";
 import { AdministrationResolver } from "./resolvers/administration.js";
 import { AuditResolver } from "./resolvers/audit.js";
 import { AccessResolver, DecisionResolver } from "./resolvers/decisions.js";
-import { GrantResolver } from "./resolvers/grants.js";
+import { GrantResolver, RemovalResolver } from "./resolvers/grants.js";
 import { OrganizationMutations } from "./resolvers/organization-mutations.js";
 import { OrganizationResolver } from "./resolvers/organizations.js";
 import { DifferenceResolver, PreviewResolver } from "./resolvers/preview.js";
@@ -35,6 +35,7 @@ function build(): GraphQLSchema {
       DecisionResolver,
       DifferenceResolver,
       GrantResolver,
+      RemovalResolver,
       OrganizationMutations,
       OrganizationResolver,
       PreviewResolver,

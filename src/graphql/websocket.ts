@@ -3,6 +3,7 @@ import type { Duplex } from "node:stream";
 import { ApolloServerErrorCode } from "@apollo/server/errors";
 import type { FastifyBaseLogger, FastifyInstance } from "fastify";
 import {
+  execute,
   getOperationAST,
   GraphQLError,
   locatedError,
@@ -18,7 +19,7 @@ import { WebSocket, WebSocketServer } from "ws";
 import { openSession } from "../directory/request/open-session.js";
 import type { Session } from "../directory/request/session.js";
 import { limitExceeded, Refusal } from "../model/errors.js";
-import { refusalToParse } from "../model/memory.js";
+import { refusalToParse, type ArrivalCount } from "../model/memory.js";
 import { bearerSecret } from "../sign-in/bearer.js";
 import { Context } from "./context.js";
 import { presentError, withoutRepeatedLimits } from "./errors.js";
@@ -37,16 +38,18 @@ const REQUEST_ID = "x-request-id";
 export interface Handshake {
   requestIdOf(request: IncomingMessage): string;
   mayOpen(request: IncomingMessage): boolean;
+  countArrivals(request: IncomingMessage, cutOff: (refusal: Refusal) => void): ArrivalCount;
 }
 
 interface PeerState {
   log: FastifyBaseLogger;
+  secret?: string;
   /** Frees the places of each open subscription. */
   places: Map<SubscribePayload, () => void>;
 }
 
 interface Peer {
-  readonly connectionParams?: Readonly<Record<string, unknown>>;
+  connectionParams?: Readonly<Record<string, unknown>>;
   readonly subscriptions: Readonly<Record<string, unknown>>;
   readonly extra: { readonly request: IncomingMessage; readonly socket: WebSocket };
 }
@@ -57,10 +60,8 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
   const states = new WeakMap<WebSocket, PeerState>();
   const stateOf = ({ extra }: Peer): PeerState => states.get(extra.socket) as PeerState;
 
-  function sessionOf({ connectionParams, extra: { request } }: Peer): Promise<Session> {
-    const param = connectionParams?.authorization ?? connectionParams?.Authorization;
-    const secret = bearerSecret(typeof param === "string" ? param : request.headers.authorization);
-    return openSession(directory, secret, () => host.addressOf(request));
+  function sessionOf(peer: Peer): Promise<Session> {
+    return openSession(directory, stateOf(peer).secret, () => host.addressOf(peer.extra.request));
   }
 
   /** Each operation signs in anew, since a socket may outlive its credential. */
@@ -117,6 +118,7 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
   const server = useServer(
     {
       async onConnect(peer) {
+        stateOf(peer).secret = takeSecret(peer);
         try {
           await sessionOf(peer);
           return true;
@@ -131,6 +133,10 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
           return extensions?.code === "UNAVAILABLE" || extensions?.code === "LIMIT_EXCEEDED";
         }
       },
+      execute: (args) =>
+        getOperationAST(args.document, args.operationName)?.operation === OperationTypeNode.QUERY
+          ? (args.contextValue as Context).withinBudget(() => execute(args))
+          : execute(args),
       onSubscribe: (peer, _id, payload) => prepare(peer, payload),
       // A send to a client that has gone fails too, and that is no fault to log.
       onError: (peer, _id, _payload, errors) =>
@@ -152,6 +158,13 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
     sockets.handleUpgrade(request, socket, head, (opened) => {
       states.set(opened, { log, places: new Map() });
       pauseWhileUndrained(opened, socket);
+      const count = handshake.countArrivals(request, ({ code, message }) => {
+        host.countError(code);
+        opened.close(TRY_AGAIN_LATER, `${code}: ${message}`);
+        socket.destroy();
+      });
+      socket.prependListener("data", (chunk: Buffer) => count.add(chunk.length));
+      opened.on("message", () => count.done()).on("close", () => count.done());
       sockets.emit("connection", opened, request);
       // `ws` has closed it already. The listener of `graphql-ws` would print a client's bad frame as a fault of ours.
       opened.removeAllListeners("error").on("error", (error) => log.debug({ err: error }, "socket failed"));
@@ -163,6 +176,13 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
     await server.dispose();
     clearTimeout(cutOff);
   });
+}
+
+/** The rest of `connectionParams` is dropped, or each socket could keep a whole message in memory. */
+function takeSecret(peer: Peer): string | undefined {
+  const param = peer.connectionParams?.authorization ?? peer.connectionParams?.Authorization;
+  peer.connectionParams = undefined;
+  return bearerSecret(typeof param === "string" ? param : peer.extra.request.headers.authorization);
 }
 
 function requireRoom({ subscriptions }: Peer, limit: number): void {

@@ -20,6 +20,8 @@ export interface Caller {
   readonly readOnly: boolean;
   /** The latest expiry that a key made by this caller may have. */
   readonly authorityEndsAt: Date | null;
+  /** The API key that they call with, itself or by a token that stands in for it. */
+  readonly key: { readonly id: string; readonly parentId: string | null; readonly behindToken: boolean } | null;
   /** What they may act with. */
   readonly grants: readonly Held[];
   /** What they may read with: an auditor's scope opens everything to view, and lets nothing be handed out. */

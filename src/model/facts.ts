@@ -1,4 +1,4 @@
-import type { Grant, Qualifier, Role, User } from "./records.js";
+import type { Grant, Organization, Qualifier, Role, User } from "./records.js";
 import { fieldsOf, type PlacedScope, type ScopeFields } from "./scope.js";
 import type { Standing } from "./user-types.js";
 
@@ -11,18 +11,25 @@ export interface Wanted {
   readonly expiresAt: Date | null;
 }
 
+/** A live grant with its role and its place looked up. */
+export interface PlacedGrant extends Grant, Wanted {}
+
 /** A live grant, and whether the caller sees it. */
 export interface KnownGrant extends Grant {
   readonly visible: boolean;
 }
 
-/** The same with its role and its place looked up. */
-export interface PlacedGrant extends KnownGrant, Wanted {}
-
-/** A user whose grants are about to change, with those that they hold. */
+/** A user whose grants are about to change, with the live ones that bear on that change, at the least. */
 export interface Holder {
   readonly user: User;
-  readonly grants: readonly KnownGrant[];
+  readonly grants: readonly Grant[];
+}
+
+export interface OwnedRole {
+  readonly role: Role;
+  readonly owner: Organization | null;
+  /** True too for a role with no owner. */
+  readonly seesOwner: boolean;
 }
 
 /** Live grants that a change affects, merged as far as the hand-out rule cannot tell them apart. */

@@ -36,9 +36,13 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+export function isSubset<Item>(items: readonly Item[], of: readonly Item[]): boolean {
+  return items.every((item) => of.includes(item));
+}
+
 /** Of two lists without repeats. */
 export function sameItems<Item>(one: readonly Item[], other: readonly Item[]): boolean {
-  return one.length === other.length && one.every((item) => other.includes(item));
+  return one.length === other.length && isSubset(one, other);
 }
 
 export function byId<Row extends { readonly id: string }>(rows: readonly Row[]): Map<string, Row> {

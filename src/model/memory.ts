@@ -2,7 +2,7 @@ import { getHeapStatistics } from "node:v8";
 import { limitExceeded, type Refusal } from "./errors.js";
 
 /** Checks and other everyday requests are smaller, and go on however full the heap is. */
-const ALWAYS_PARSED_BYTES = 16 * 1024;
+export const EVERYDAY_BYTES = 16 * 1024;
 /** The rest of the heap is for doing the work. */
 const HEAP_SHARE = 0.75;
 /** What one of `{[,:` costs once parsed, with a margin: `{},` takes 64 bytes. */
@@ -14,7 +14,7 @@ const MARKS = Buffer.from("{[,:");
  * keep to the limit on size could end the process. Parse at once after asking, so that the next one finds it counted.
  */
 export function refusalToParse(json: Buffer): Refusal | undefined {
-  if (json.length <= ALWAYS_PARSED_BYTES) return undefined;
+  if (json.length <= EVERYDAY_BYTES) return undefined;
   let needed = 2 * json.length;
   for (const mark of MARKS) {
     for (let at = json.indexOf(mark); at !== -1; at = json.indexOf(mark, at + 1)) needed += BYTES_PER_MARK;
@@ -24,4 +24,10 @@ export function refusalToParse(json: Buffer): Refusal | undefined {
   if (used + needed <= limit) return undefined;
   const message = `Reading this would take the server's memory beyond ${limit} bytes. Send less, or try again.`;
   return limitExceeded("memory", limit, message, { retryAfterSeconds: 10 });
+}
+
+/** Counts a body or a message while it arrives. */
+export interface ArrivalCount {
+  add(bytes: number): void;
+  done(): void;
 }

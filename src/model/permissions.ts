@@ -22,6 +22,10 @@ export const ENFORCED_PERMISSIONS = [
 
 export type EnforcedPermission = (typeof ENFORCED_PERMISSIONS)[number];
 
+export function isEnforced(permission: string): boolean {
+  return (ENFORCED_PERMISSIONS as readonly string[]).includes(permission);
+}
+
 const PERMISSION = /^[\p{Ll}\p{Lo}\p{N}_][\p{Ll}\p{Lo}\p{M}\p{N}_.:/-]{0,127}$/u;
 
 /** Asks for every role in place of those with one permission. No input parses to it: only this very object counts. */

@@ -89,6 +89,8 @@ export interface ApiKey {
   readonly userId: string;
   readonly name: string;
   readonly readOnly: boolean;
+  /** The key that it is revoked with. */
+  readonly parentId: string | null;
   readonly expiresAt: Date | null;
   readonly createdAt: Date;
 }

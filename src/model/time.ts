@@ -14,3 +14,8 @@ export function parseExpiry(expiresAt: Date | null | undefined, now: Date): Date
   if (parseStorableTime("expiresAt", expiresAt) > now) return expiresAt;
   throw invalidValue(`expiresAt must be in the future; ${expiresAt.toISOString()} has passed.`);
 }
+
+/** A promise that never settles. Unlike a rejection, it costs those who wait for it nothing. */
+export function forever(): Promise<never> {
+  return new Promise(() => undefined);
+}

@@ -65,13 +65,11 @@ export function isAssignable(caller: Caller, role: Role, scope: PlacedScope): bo
   );
 }
 
-/** Removing an additional grant passes the hand-out rule, unless it is one's own. */
+/** Removing an additional grant passes the hand-out rule. Anyone may give up their own, even in a suspended organization. */
 export function refusalToRemove(caller: Caller, user: Standing, { role, scope, primary }: PlacedGrant): Refusal | null {
   if (primary) return conflict("PRIMARY_ROLE", "A primary role cannot be removed. Swap it with setPrimaryRole.");
-  return (
-    (user.isCaller ? null : refusalToHandOut(caller, { role, scope, user })) ??
-    refusalOverSuspension(caller, anchorOf(scope))
-  );
+  if (user.isCaller) return null;
+  return refusalToHandOut(caller, { role, scope, user }) ?? refusalOverSuspension(caller, anchorOf(scope));
 }
 
 /** Every part of a change passes its own rule, and the whole keeps the rule of membership. */

@@ -19,3 +19,11 @@ export function refusalOverKeyExpiry({ authorityEndsAt: end }: Caller, expiresAt
   const message = `A key cannot outlast the credential that makes it. Set expiresAt to ${end.toISOString()} or earlier.`;
   return forbidden("ESCALATION", message);
 }
+
+/**
+ * A key made with a token is revoked with the key behind that token, and so are the keys that it makes. Any other
+ * outlives its maker, so that keys can be rotated.
+ */
+export function parentOfNewKey({ key }: Caller): string | null {
+  return key?.behindToken ? key.id : (key?.parentId ?? null);
+}

@@ -24,20 +24,21 @@ export function refusalToInvite(caller: Caller, settings: Settings): Refusal | n
   return forbidden("MISSING_PERMISSION", message, { permission: "users:manage" });
 }
 
-/** The users whom a text means, among those whom the caller may name. A name beats an email. */
+/**
+ * The users whom a text means, among those whom the caller may name. Any tenant can give a user any name, so one whom
+ * the caller does not see counts only if there is no visible user and no verified email.
+ */
 export function usersMeant(caller: Caller, settings: Settings, candidates: readonly Candidate[]): User[] {
   const nameable = candidates.filter(({ visible }) => visible || mayNameStrangers(caller, settings));
-  const isName = nameable.some(({ matches }) => matches === "userName");
-  return [
-    ...byId(nameable.filter(({ matches }) => !isName || matches !== "verifiedEmail").map(({ user }) => user)).values(),
-  ];
+  const trusted = nameable.filter(({ visible, matches }) => visible || matches === "verifiedEmail");
+  return [...byId((trusted.length > 0 ? trusted : nameable).map(({ user }) => user)).values()];
 }
 
 /** A name that means several users means none. */
 export function refusalOverAmbiguity(name: string, users: readonly User[]): Refusal | null {
   if (users.length <= 1) return null;
   const origins = [...new Set(users.map((user) => user.origin ?? ""))];
-  const advice = origins.length === users.length ? "Give the origin." : "Give the user's name or id.";
+  const advice = origins.length === users.length ? "Give the origin." : "Give the user's id.";
   const message = `${quote(name)} matches several users, in the origins ${origins.map(quote).join(", ")}. ${advice}`;
   return badInput("AMBIGUOUS_USER", message, { origins });
 }

@@ -36,6 +36,7 @@ export function refusalToCreateOrganization(
   const below: PlacedScope = parent ? { qualifier: "ORG_SUBS", organization: parent } : GLOBAL;
   return (
     needs(caller, "organizations:create", at(parent), "create an organization") ??
+    refusalOverSuspension(caller, parent) ??
     (tags.length > 0 ? refusalToRetag(caller, below, reachChanges) : null)
   );
 }
@@ -71,6 +72,7 @@ export function refusalToMove(caller: Caller, move: Move): Refusal | null {
     needs(caller, "organizations:delete", tree, "move an organization") ??
     needs(caller, "organizations:create", at(parent), "move an organization there") ??
     refusalOverSuspension(caller, organization) ??
+    refusalOverSuspension(caller, parent) ??
     (parent && pathOf(parent).includes(organization.id) ? conflict("CYCLE", cycle) : null) ??
     refusalOverReach(caller, tree, move.reachChanges, "make this move") ??
     firstOf(move.arrivingRoles, ({ name, permissions, grantableBy }) => {
@@ -79,6 +81,11 @@ export function refusalToMove(caller: Caller, move: Move): Refusal | null {
     }) ??
     (move.strandsGrants ? conflict("IN_USE", stranding) : null)
   );
+}
+
+/** A move widens who can hand out the arriving roles, but only in its tree. So just the roles usable there depend on it. */
+export function isUsableInMovedTree(owner: Organization | null, moved: Organization): boolean {
+  return owner === null || moved.ancestorIds.includes(owner.id) || pathOf(owner).includes(moved.id);
 }
 
 /** Deleting needs `organizations:delete`, and an organization that has no children and is nobody's home. */

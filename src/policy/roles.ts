@@ -1,7 +1,7 @@
 import type { Caller } from "../model/caller.js";
 import { conflict, forbidden, quote, type Refusal } from "../model/errors.js";
-import { visibleFirst, type AffectedGrants } from "../model/facts.js";
-import { firstOf, without } from "../model/lists.js";
+import { visibleFirst, type AffectedGrants, type OwnedRole } from "../model/facts.js";
+import { firstOf, sameItems, without } from "../model/lists.js";
 import { blankRole, type Organization, type Role } from "../model/records.js";
 import { at, treeOf, type PlacedScope } from "../model/scope.js";
 import { sortedSet } from "../model/text.js";
@@ -9,13 +9,6 @@ import { firstLack, needs, needsToHold, refusalOver } from "./authority.js";
 import { refusalToDelegate } from "./delegation.js";
 import { managingPermission } from "./hand-out.js";
 import { refusalOverSuspension } from "./suspension.js";
-
-export interface OwnedRole {
-  readonly role: Role;
-  readonly owner: Organization | null;
-  /** True too for a role with no owner. */
-  readonly seesOwner: boolean;
-}
 
 /** The grants of a role over one scope. */
 export interface RoleHolders extends AffectedGrants {
@@ -40,17 +33,23 @@ export function refusalToCreateRole(caller: Caller, owner: Organization | null, 
   );
 }
 
-/** An edit needs the role's permissions, and authority over everyone who holds it. */
+/**
+ * A new name or description needs no more. Any other edit needs the role's permissions, and a change of those needs
+ * authority over everyone who holds it.
+ */
 export function refusalToEditRole(
   caller: Caller,
   before: OwnedRole,
   after: Role,
   holders: readonly RoleHolders[],
 ): Refusal | null {
+  const { role, owner } = before;
+  const repermits = !sameItems(role.permissions, after.permissions);
+  const redelegates = !sameItems(role.grantableBy, after.grantableBy);
   return (
     refusalToManageRole(caller, before) ??
-    refusalOverPermissions(caller, before.owner, before.role, after) ??
-    refusalOverHolders(caller, before.role, after, holders)
+    (repermits || redelegates ? refusalOverPermissions(caller, owner, role, after) : null) ??
+    (repermits ? refusalOverHolders(caller, role, after, holders) : null)
   );
 }
 

@@ -1,27 +1,33 @@
-import { primaryRoleProblem, primaryScopeOf } from "../model/built-in-roles.js";
+import { OPERATOR, primaryRoleProblem, primaryScopeOf } from "../model/built-in-roles.js";
 import type { Caller } from "../model/caller.js";
-import { badInput, conflict, forbidden, type Refusal } from "../model/errors.js";
-import { visibleFirst, type Holder, type PlacedGrant } from "../model/facts.js";
+import { badInput, conflict, forbidden, Refusal } from "../model/errors.js";
+import { visibleFirst, type Holder, type KnownGrant, type PlacedGrant } from "../model/facts.js";
 import { firstOf } from "../model/lists.js";
-import { isLocal, type Organization, type Role, type Settings } from "../model/records.js";
-import { anchorOf, at, GLOBAL } from "../model/scope.js";
+import { isEnforced } from "../model/permissions.js";
+import { isLocal, type Grant, type Organization, type Role, type Settings } from "../model/records.js";
+import { anchorOf, at, GLOBAL, identityOf, scopeOf } from "../model/scope.js";
 import { USER_TYPES } from "../model/user-types.js";
 import { needs, type Terms } from "./authority.js";
+import { covers } from "./covers.js";
+import { strandedBy } from "./grants.js";
 import { refusalToHandOut } from "./hand-out.js";
 import { refusalToInvite } from "./naming.js";
 import { refusalOverLastOperator } from "./operators.js";
 import { standingOf } from "./rank.js";
 import { refusalOverSuspension } from "./suspension.js";
 
+type HeldByAccount = PlacedGrant & KnownGrant;
+
 /** A user whose account is about to change. */
 export interface Account extends Holder {
-  readonly grants: readonly PlacedGrant[];
+  /** All that they hold. */
+  readonly grants: readonly HeldByAccount[];
   /** Null too if the caller does not see it, so that a refusal cannot name it. */
   readonly home: Organization | null;
   readonly isLastOperator: boolean;
 }
 
-export type AccountAction = "edit" | "deactivate" | "reactivate" | "delete";
+export type AccountAction = "edit" | "deactivate" | "delete";
 
 /** A local user needs `users:manage` on the home. Any other is an invitation, and gets a home only from above. */
 export function refusalToCreateUser(
@@ -40,28 +46,35 @@ export function refusalToCreateUser(
   return refusal ?? refusalOverSuspension(caller, home) ?? (primary && refusalToSwap(caller, account, primary));
 }
 
-/**
- * Anyone may edit their own profile. All else needs `users:manage` on the home, and the right to remove each of the
- * user's grants; to reactivate them, to grant each anew.
- */
+/** Anyone may edit their own profile. All else is up to their home, which can always let them go. */
 export function refusalToChangeUser(caller: Caller, account: Account, action: AccountAction): Refusal | null {
-  const user = standingOf(caller, account);
-  if (action === "edit" && user.isCaller) return null;
-  const doing = `${action} this user`;
+  if (action === "edit" && account.user.id === caller.userId) return null;
   return (
-    needs(caller, "users:manage", at(account.home), doing, { user }) ??
-    firstOf(
-      visibleFirst(account.grants),
-      (grant) =>
-        refusalOverGrant(caller, grant, doing, {
-          user,
-          until: action === "reactivate" ? grant.expiresAt : undefined,
-        }) ??
-        (action === "reactivate" || action === "delete" ? refusalOverSuspension(caller, anchorOf(grant.scope)) : null),
-    ) ??
+    refusalToManageAccount(caller, account, `${action} this user`) ??
     (action === "delete" ? refusalOverSuspension(caller, account.home) : null) ??
-    (action === "deactivate" || action === "delete" ? refusalOverLastOperator(account.isLastOperator) : null)
+    (action === "edit" ? null : refusalOverLastOperator(account.isLastOperator))
   );
+}
+
+/** Reactivating also needs the right to grant anew each grant that the user keeps. */
+export function refusalToReactivate(caller: Caller, account: Account, dropped: readonly Grant[]): Refusal | null {
+  return (
+    refusalToManageAccount(caller, account, "reactivate this user") ??
+    firstOf(visibleFirst(account.grants.filter((grant) => !dropped.includes(grant))), (grant) =>
+      refusalToRevive(caller, account, grant),
+    )
+  );
+}
+
+/** The grants that the caller could not grant anew, with those that cannot stand without them. */
+export function ungrantable(caller: Caller, account: Account): PlacedGrant[] {
+  const refused = account.grants.filter((grant) => refusalToRevive(caller, account, grant));
+  const losesType = refused.some(({ primary }) => primary);
+  const removed = account.grants.filter(
+    (grant) => refused.includes(grant) || (losesType && grant.roleId === USER_TYPES.userManage),
+  );
+  const stranded = new Set(strandedBy(account, { wanted: [], removed }).map(identityOf));
+  return account.grants.filter((grant) => removed.includes(grant) || stranded.has(identityOf(grant)));
 }
 
 /** Setting a primary role needs `users:manage` on the home, and the right to hand out the old role and the new. */
@@ -98,11 +111,43 @@ function refusalToSwap(caller: Caller, account: Account, role: Role): Refusal | 
   );
 }
 
+/**
+ * An account is managed with `users:manage` on its home. Only grants that reach the home protect it, and only there: by
+ * rank, and by the permissions that Rolegraph enforces. The weakest type is no rank at all.
+ */
+function refusalToManageAccount(caller: Caller, account: Account, action: string): Refusal | null {
+  const user = standingOf(caller, account);
+  const scope = at(account.home);
+  const protecting = account.grants.filter(
+    (grant) =>
+      covers(scopeOf(grant), scope) && grant.roleId !== USER_TYPES.default && (grant.primary || !user.isCaller),
+  );
+  return (
+    needs(caller, "users:manage", scope, action, { user }) ??
+    firstOf(visibleFirst(protecting), (grant) => {
+      const role = { ...grant.role, permissions: grant.role.permissions.filter(isEnforced) };
+      return refusalOverGrant(caller, { ...grant, role, scope: role.id === OPERATOR ? GLOBAL : scope }, action, {
+        user,
+      });
+    })
+  );
+}
+
+function refusalToRevive(caller: Caller, account: Account, grant: HeldByAccount): Refusal | null {
+  const terms = { user: standingOf(caller, account), until: grant.expiresAt };
+  const refusal =
+    refusalOverGrant(caller, grant, "reactivate this user", terms) ??
+    refusalOverSuspension(caller, anchorOf(grant.scope));
+  const advice = "Or set dropUngrantableRoles, which removes such roles.";
+  return refusal && new Refusal(refusal.code, refusal.reason, `${refusal.message} ${advice}`, refusal.details);
+}
+
 /** The hand-out rule for one grant of an account. A refusal over a hidden grant says nothing about it. */
-function refusalOverGrant(caller: Caller, grant: PlacedGrant, action: string, terms: Terms): Refusal | null {
-  if (terms.user?.isCaller && !grant.primary) return null;
+function refusalOverGrant(caller: Caller, grant: HeldByAccount, action: string, terms: Terms): Refusal | null {
   const refusal = refusalToHandOut(caller, { role: grant.role, scope: grant.scope, ...terms, sideEffectOf: action });
   if (!refusal || grant.visible) return refusal;
-  const message = `To ${action}, you must be able to remove every role that they hold, and they hold one beyond your reach. Ask an operator.`;
-  return forbidden("ESCALATION", message);
+  return forbidden(
+    "ESCALATION",
+    `To ${action}, you must be able to hand out a role of theirs that is beyond your reach. Ask an operator.`,
+  );
 }

@@ -18,8 +18,9 @@ import { cloudFoundryApi } from "../rest/cloud-foundry/api.js";
 import { cloudMcApi } from "../rest/cloudmc/api.js";
 import { apiServing, mountApi, sendFailure, type RestHost } from "../rest/mount.js";
 import { rackspaceApi } from "../rest/rackspace/api.js";
-import { Metrics } from "./metrics.js";
+import { Arrivals, boundArrivingBodies } from "./arrivals.js";
 import { metricsApi } from "./metrics-api.js";
+import { Metrics } from "./metrics.js";
 import { allowOrigins, mayOpenSocket } from "./origins.js";
 import { sendPage, serveAssets, wantsPage } from "./pages.js";
 import { logReply, REQUEST_ID, requestIdOf, routeOf, withoutSecrets } from "./request-log.js";
@@ -83,6 +84,8 @@ export async function buildApp(
     record(request, reply);
     next();
   });
+  const arrivals = new Arrivals(settings.maxArrivingBytes, shared.addressOf);
+  boundArrivingBodies(app, arrivals);
   await allowOrigins(app, settings.corsOrigins);
   await serveAssets(app);
 
@@ -96,7 +99,11 @@ export async function buildApp(
   app.all("/graphql", { errorHandler: graphqlFailureHandler(graphqlHost) }, (request, reply) =>
     wantsPage(request) ? sendPage(reply, "playground") : graphql.call(app, request, reply),
   );
-  serveWebSocket(app, graphqlHost, { requestIdOf, mayOpen: (request) => mayOpenSocket(request, settings) });
+  serveWebSocket(app, graphqlHost, {
+    requestIdOf,
+    mayOpen: (request) => mayOpenSocket(request, settings),
+    countArrivals: (request, cutOff) => arrivals.watch(request, cutOff),
+  });
 
   for (const api of restApis) await mountApi(app, restHost, api);
   return app;

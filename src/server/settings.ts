@@ -16,6 +16,7 @@ export interface ServerSettings {
   readonly trustedProxies: readonly string[];
   readonly logLevel: string;
   readonly maxBodyBytes: number;
+  readonly maxArrivingBytes: number;
   readonly operatorKey: string | undefined;
   /** Unset for the embedded PostgreSQL in `dataDir`. */
   readonly databaseUrl: string | undefined;
@@ -92,6 +93,7 @@ export const Environment = z.object({
 
   ROLEGRAPH_STATEMENT_TIMEOUT_MS: whole(10_000),
   ROLEGRAPH_MAX_BODY_BYTES: whole(8 * 2 ** 20),
+  ROLEGRAPH_MAX_ARRIVING_BYTES: whole(128 * 2 ** 20),
   ROLEGRAPH_MAX_PAGE_SIZE: whole(1000),
   ROLEGRAPH_MAX_BATCH_SIZE: whole(1000),
   ROLEGRAPH_MAX_NODES: whole(100_000),
@@ -152,6 +154,12 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     trustedProxies: env.ROLEGRAPH_TRUSTED_PROXIES,
     logLevel: env.ROLEGRAPH_LOG_LEVEL,
     maxBodyBytes: env.ROLEGRAPH_MAX_BODY_BYTES,
+    // There is always room for one that keeps to its own limit.
+    maxArrivingBytes: Math.max(
+      env.ROLEGRAPH_MAX_ARRIVING_BYTES,
+      2 * env.ROLEGRAPH_MAX_BODY_BYTES,
+      2 * env.ROLEGRAPH_MAX_SOCKET_MESSAGE_BYTES,
+    ),
     operatorKey: env.ROLEGRAPH_OPERATOR_KEY,
     databaseUrl: env.DATABASE_URL,
     dataDir: env.ROLEGRAPH_DATA_DIR,

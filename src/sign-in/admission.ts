@@ -2,24 +2,28 @@ import { limitExceeded, Refusal } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
 import { RateLimit } from "./rate-limit.js";
 import type { SignedIn } from "./signed-in.js";
+import { Turns } from "./turns.js";
 
 /** Gives where a request came from. Only a failed sign-in asks. */
 export type AddressOf = () => string;
 
-/** A key and the tokens that stand in for it are one credential, and so are all the issuer's tokens for one user. */
-function credentialOf({ keyId, userId }: SignedIn): string {
-  return keyId ?? `user ${userId}`;
-}
-
-/** The limits that span requests. Each instance counts for itself. */
+/** The limits that span requests. They count per user, since anyone can make keys. Each instance counts for itself. */
 export class Admission {
+  /** One write or rehearsal of each user's may wait for the lock or hold it. */
+  readonly writes = new Turns(1);
+  /** Half of the pool is always left to the others. */
+  readonly reads: Turns;
   private readonly requests: RateLimit;
   private readonly failures: RateLimit;
   private readonly subscriptionsOf = new Map<string, number>();
   private placesTaken = 0;
   private open = 0;
 
-  constructor(private readonly limits: Limits) {
+  constructor(
+    private readonly limits: Limits,
+    poolSize: number,
+  ) {
+    this.reads = new Turns(Math.ceil(poolSize / 2));
     this.requests = new RateLimit(limits.requestsPerMinute);
     this.failures = new RateLimit(limits.failedSignInsPerMinute);
   }
@@ -29,10 +33,10 @@ export class Admission {
   }
 
   countRequest(caller: SignedIn): void {
-    const wait = caller.isOperator ? 0 : this.requests.take(credentialOf(caller));
+    const wait = caller.isOperator ? 0 : this.requests.take(caller.userId ?? "");
     if (wait === 0) return;
     const limit = this.limits.requestsPerMinute;
-    const message = `One credential makes at most ${limit} requests a minute. Try again in ${wait} s.`;
+    const message = `One user makes at most ${limit} requests a minute. Try again in ${wait} s.`;
     throw limitExceeded("requestsPerMinute", limit, message, { retryAfterSeconds: wait });
   }
 
@@ -52,24 +56,24 @@ export class Admission {
   /** Takes places for one subscription, and gives the function that frees them. Call that once. */
   openSubscription(caller: SignedIn, places: number): () => void {
     const { subscriptions, subscriptionsPerCredential: each } = this.limits;
-    const credential = credentialOf(caller);
+    const user = caller.userId ?? "";
     const size = places > 1 ? ` This one is long, and counts as ${places}.` : "";
-    if ((this.subscriptionsOf.get(credential) ?? 0) + places > each) {
-      const message = `One credential has at most ${each} subscriptions open. End some first.${size}`;
+    if ((this.subscriptionsOf.get(user) ?? 0) + places > each) {
+      const message = `One user has at most ${each} subscriptions open. End some first.${size}`;
       throw limitExceeded("subscriptionsPerCredential", each, message);
     }
     if (this.placesTaken + places > subscriptions) {
       const message = `This server has at most ${subscriptions} subscriptions open. Try again later.${size}`;
       throw limitExceeded("subscriptions", subscriptions, message);
     }
-    this.count(credential, places);
-    return () => this.count(credential, -places);
+    this.count(user, places);
+    return () => this.count(user, -places);
   }
 
-  private count(credential: string, places: number): void {
-    const held = (this.subscriptionsOf.get(credential) ?? 0) + places;
-    if (held > 0) this.subscriptionsOf.set(credential, held);
-    else this.subscriptionsOf.delete(credential);
+  private count(user: string, places: number): void {
+    const held = (this.subscriptionsOf.get(user) ?? 0) + places;
+    if (held > 0) this.subscriptionsOf.set(user, held);
+    else this.subscriptionsOf.delete(user);
     this.placesTaken += places;
     this.open += Math.sign(places);
   }

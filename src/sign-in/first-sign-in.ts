@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { userEvent } from "../model/audit.js";
 import { blankUser, isLocal, type User } from "../model/records.js";
 import { appendEvents } from "../store/audit.js";
-import type { Transaction } from "../store/connection/database.js";
+import type { Queryable, Transaction } from "../store/connection/database.js";
 import { storedSettings } from "../store/settings.js";
 import { findUserByName, findUserBySubject, findUsers, saveUsers } from "../store/users.js";
 import { deactivatedUser, unknownCredential } from "./authenticator.js";
@@ -10,22 +10,39 @@ import type { Credential, Profile } from "./credential.js";
 import type { SignInHost } from "./host.js";
 import type { SignedIn } from "./signed-in.js";
 
-export async function firstSignIn({ authenticator, database }: SignInHost, credential: Credential): Promise<SignedIn> {
+export async function firstSignIn(host: SignInHost, credential: Credential): Promise<SignedIn> {
+  const { admission, authenticator, database } = host;
   const { profile } = credential;
   if (!profile) throw unknownCredential();
-  await database.write((tx) => bindOnFirstSignIn(tx, profile));
+  // The first look is without the lock, which a refusal does not need.
+  await admission.writes.take(`subject ${profile.subject}`, async () => {
+    if (await bindingOf(database, profile)) await database.write((tx) => bind(tx, profile));
+  });
   return authenticator.identify(credential);
 }
 
-/** Binds a token's subject to the user who was invited under its id or name, or else makes a user with no roles. */
-async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<void> {
-  const { subject, userName, origin } = profile;
-  if (await findUserBySubject(tx, subject)) return;
+async function bind(tx: Transaction, profile: Profile): Promise<void> {
+  const binding = await bindingOf(tx, profile);
+  if (!binding) return;
+  const { invited, user } = binding;
+  await saveUsers(tx, [user]);
+  await appendEvents(
+    tx,
+    [userEvent(invited, user)].filter((event) => event !== null),
+    user.id,
+    user.updatedAt,
+  );
+}
 
-  const { now } = await storedSettings(tx);
-  const sameId = (await findUsers(tx, [subject])).get(subject);
+/** A token's subject goes to the user who was invited under its id or name, or else to a new one. Null if it is bound. */
+async function bindingOf(db: Queryable, profile: Profile): Promise<{ invited: User | null; user: User } | null> {
+  const { subject, userName, origin } = profile;
+  if (await findUserBySubject(db, subject)) return null;
+
+  const { now } = await storedSettings(db);
+  const sameId = (await findUsers(db, [subject])).get(subject);
   const mayUseName = userName !== null && !isLocal(origin);
-  const sameName = mayUseName ? await findUserByName(tx, userName, origin) : undefined;
+  const sameName = mayUseName ? await findUserByName(db, userName, origin) : undefined;
   const invited = [sameId, sameName].find((user) => user?.subject === null && !isLocal(user.origin)) ?? null;
   if (invited?.active === false) throw deactivatedUser();
 
@@ -41,11 +58,5 @@ async function bindOnFirstSignIn(tx: Transaction, profile: Profile): Promise<voi
     subject,
     updatedAt: now,
   };
-  await saveUsers(tx, [user]);
-  await appendEvents(
-    tx,
-    [userEvent(invited, user)].filter((event) => event !== null),
-    user.id,
-    now,
-  );
+  return { invited, user };
 }

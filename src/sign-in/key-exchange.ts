@@ -37,18 +37,18 @@ async function issueTokens(host: SignInHost, credential: Credential, lifetime: n
   const { admission, authenticator, database } = host;
   const caller = await authenticator.identify(credential);
   admission.countRequest(caller);
-  const { userId, keyId, readOnly, authorityEndsAt } = caller;
+  const { userId, key, readOnly, authorityEndsAt } = caller;
   const [user] = (await findUsers(database, userId === null ? [] : [userId])).values();
-  if (!user || keyId === null) throw unknownCredential();
+  if (!user || !key) throw unknownCredential();
 
   const now = Math.floor(Date.now() / 1000);
   const end = Math.min(now + lifetime, Math.floor((authorityEndsAt?.getTime() ?? Infinity) / 1000));
   const scopes = readOnly ? ["cloud_controller.read"] : ["cloud_controller.read", "cloud_controller.write"];
   // Clients read these claims as text, and show them. None of them has a say in what the token may do.
   const claims = { sub: user.id, user_id: user.id, user_name: user.userName ?? user.id, origin: user.origin ?? "" };
-  const renewal = `${keyId}~${now + REFRESH_SECONDS}`;
+  const renewal = `${key.id}~${now + REFRESH_SECONDS}`;
   return {
-    accessToken: await authenticator.keyTokens.issue(keyId, new Date(end * 1000), { ...claims, scope: scopes }),
+    accessToken: await authenticator.keyTokens.issue(key.id, new Date(end * 1000), { ...claims, scope: scopes }),
     refreshToken: `${renewal}~${(await refreshSigner(host)).sign(renewal)}`,
     seconds: end - now,
     scopes,

@@ -15,8 +15,7 @@ function everywhere(roleId: string): KeyedHeld {
   return { roleId, permissions, scope: GLOBAL, keys: [GLOBAL_KEY], anchorId: null, expiresAt: null };
 }
 
-interface Identity extends Pick<Caller, "userId" | "homeId" | "readOnly" | "authorityEndsAt"> {
-  readonly keyId: string | null;
+interface Identity extends Pick<Caller, "userId" | "homeId" | "readOnly" | "authorityEndsAt" | "key"> {
   readonly elevation: Credential["elevation"];
 }
 
@@ -24,7 +23,7 @@ interface Identity extends Pick<Caller, "userId" | "homeId" | "readOnly" | "auth
 export class SignedIn implements Identity, Caller, Sight {
   readonly userId!: string | null;
   readonly homeId!: string | null;
-  readonly keyId!: string | null;
+  readonly key!: Caller["key"];
   readonly readOnly!: boolean;
   readonly authorityEndsAt!: Date | null;
   readonly elevation!: Credential["elevation"];
@@ -44,11 +43,11 @@ export class SignedIn implements Identity, Caller, Sight {
   }
 
   static readonly system = new SignedIn(
-    { userId: null, homeId: null, keyId: null, readOnly: false, authorityEndsAt: null, elevation: "operator" },
+    { userId: null, homeId: null, key: null, readOnly: false, authorityEndsAt: null, elevation: "operator" },
     [],
   );
 
-  static from(row: CallerRow, { readOnly, elevation, expiresAt }: Credential): SignedIn {
+  static from(row: CallerRow, { lookup, readOnly, elevation, expiresAt }: Credential): SignedIn {
     const grants = row.grants.map(
       ([roleId, qualifier, organizationId, spaceId, tags, keys, until, permissions]): KeyedHeld => ({
         roleId,
@@ -60,9 +59,10 @@ export class SignedIn implements Identity, Caller, Sight {
       }),
     );
     const { userId, homeId, keyId } = row;
+    const key = keyId === null ? null : { id: keyId, parentId: row.keyParentId, behindToken: lookup.by === "keyId" };
     const authorityEndsAt = elevation === "operator" ? expiresAt : row.keyExpiresAt;
     return new SignedIn(
-      { userId, homeId, keyId, readOnly: readOnly || row.keyReadOnly === true, authorityEndsAt, elevation },
+      { userId, homeId, key, readOnly: readOnly || row.keyReadOnly === true, authorityEndsAt, elevation },
       grants,
     );
   }

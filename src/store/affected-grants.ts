@@ -4,7 +4,7 @@ import type { Organization } from "../model/records.js";
 import type { ScopeFields } from "../model/scope.js";
 import { USER_TYPE_IDS } from "../model/user-types.js";
 import { onlyRow, type Queryable } from "./connection/database.js";
-import { keysOfOrganization, LIVE } from "./reach.js";
+import { isAnchoredInTree, keysOfOrganization, LIVE } from "./reach.js";
 import { seesGrant, type Sight } from "./visibility.js";
 
 interface Actor {
@@ -55,10 +55,7 @@ export function grantsOfRole(
 
 /** Whether any of these roles has a live grant; with a tree named, one that is anchored inside it. */
 export async function areRolesInUse(db: Queryable, roleIds: readonly string[], treeId?: string): Promise<boolean> {
-  const inside =
-    treeId === undefined
-      ? raw("true")
-      : sql`(SELECT 'tree:' || ${treeId}::text = ANY (keys) FROM organizations WHERE id = g.organization_id)`;
+  const inside = treeId === undefined ? raw("true") : isAnchoredInTree(treeId);
   const { used } = await onlyRow<{ used: boolean }>(
     db,
     sql`SELECT count(*) > 0 AS used FROM grants g WHERE g.role_id = ANY (${roleIds}::text[]) AND ${LIVE} AND ${inside}`,

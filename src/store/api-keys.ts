@@ -20,6 +20,14 @@ export async function insertApiKey(tx: Transaction, key: ApiKey, secretHash: str
   await tx.manager.insert(ApiKeyEntity, { ...key, secretHash });
 }
 
-export async function eraseApiKey(tx: Transaction, id: string): Promise<void> {
-  await tx.manager.delete(ApiKeyEntity, { id });
+/** These keys, and those that are revoked with them. */
+export function apiKeysTiedTo(db: Queryable, ids: readonly string[]): Promise<ApiKey[]> {
+  return db.query(sql`
+    WITH RECURSIVE tied (id) AS (
+      SELECT unnest(${ids}::text[]) COLLATE "C" UNION SELECT k.id FROM tied JOIN api_keys k ON k.parent_id = tied.id)
+    SELECT ${API_KEY} FROM tied JOIN api_keys k USING (id) WHERE ${UNEXPIRED} ORDER BY k.created_at, k.id`);
+}
+
+export async function eraseApiKeys(tx: Transaction, ids: readonly string[]): Promise<void> {
+  await tx.query(sql`DELETE FROM api_keys WHERE id = ANY (${ids}::text[])`);
 }

@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from "sql-template-tag";
 import type { AuditEvent, EventDraft } from "../model/audit.js";
 import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
-import { seesEvent, seesOrganization, seesRole, type Sight } from "./visibility.js";
+import { IS_MOVE, seesEvent, seesOrganization, seesRole, type Sight } from "./visibility.js";
 
 export interface EventFilter {
   readonly organizationId?: string | null;
@@ -31,22 +31,32 @@ export async function appendEvents(
       action text, "subjectId" text, "organizationId" text, "spaceId" text, "userId" text, before json, after json)`);
 }
 
-function matching(sight: Sight, { organizationId, userId, actorId }: EventFilter): Sql {
+/** Conditions that no event meets twice, each of which an index answers in the order of ids. */
+function alternatives(sight: Sight, { organizationId, userId, actorId }: EventFilter): Sql[] {
   const conditions = [seesEvent(sight)];
-  if (organizationId != null) conditions.push(sql`e.organization_id = ${organizationId}`);
   if (userId != null) conditions.push(sql`e.user_id = ${userId}`);
   if (actorId != null) conditions.push(sql`e.actor_id = ${actorId}`);
-  return join(conditions, " AND ");
+  const common = join(conditions, " AND ");
+  if (organizationId == null) return [common];
+  return [
+    sql`e.organization_id = ${organizationId} AND ${common}`,
+    sql`${IS_MOVE} AND ${organizationId}::text IN (e.before ->> 'parentId', e.after ->> 'parentId') AND ${common}
+      AND EXISTS (SELECT FROM organizations o WHERE o.id = ${organizationId} AND ${seesOrganization(sight)})`,
+  ];
 }
 
 export function readEvents(db: Queryable, sight: Sight, filter: EventFilter, range: EventRange): Promise<AuditEvent[]> {
   const { after, upTo, newestFirst, size } = range;
   const beyond = after === null ? raw("true") : sql`e.id ${raw(newestFirst ? "<" : ">")} ${after}::bigint`;
+  const within = upTo === undefined ? raw("true") : sql`e.id <= ${String(upTo)}::bigint`;
+  const page = sql`ORDER BY e.id ${raw(newestFirst ? "DESC" : "ASC")} LIMIT ${size}`;
+  const pages = alternatives(sight, filter).map(
+    (matching) => sql`(SELECT * FROM audit_events e WHERE ${beyond} AND ${within} AND ${matching} ${page})`,
+  );
   return db.query(sql`
     SELECT e.id, e.time, e.action, e.actor_id AS "actorId", e.subject_id AS "subjectId",
       e.organization_id AS "organizationId", e.space_id AS "spaceId", e.user_id AS "userId", e.before, e.after
-    FROM audit_events e WHERE ${beyond} AND ${upTo === undefined ? raw("true") : sql`e.id <= ${String(upTo)}::bigint`} AND ${matching(sight, filter)}
-    ORDER BY e.id ${raw(newestFirst ? "DESC" : "ASC")} LIMIT ${size}`);
+    FROM (${join(pages, " UNION ALL ")}) e ${page}`);
 }
 
 /** Those of these organizations and roles that exist and are not visible. */
@@ -66,7 +76,10 @@ export async function hiddenAmong(
 }
 
 export async function countEvents(db: Queryable, sight: Sight, filter: EventFilter): Promise<number> {
-  const statement = sql`SELECT count(*)::int AS count FROM audit_events e WHERE ${matching(sight, filter)}`;
+  const counts = alternatives(sight, filter).map(
+    (matching) => sql`(SELECT count(*) FROM audit_events e WHERE ${matching})`,
+  );
+  const statement = sql`SELECT (${join(counts, " + ")})::int AS count`;
   return (await onlyRow<{ count: number }>(db, statement)).count;
 }
 

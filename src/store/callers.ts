@@ -28,6 +28,7 @@ export interface CallerRow {
   readonly homeId: string | null;
   readonly active: boolean;
   readonly keyId: string | null;
+  readonly keyParentId: string | null;
   readonly keyReadOnly: boolean | null;
   readonly keyExpiresAt: Date | null;
   readonly grants: readonly HeldRow[];
@@ -42,7 +43,8 @@ const USER_AND_GRANTS = sql`
 
 function byKey(column: Sql, values: readonly string[]): Sql {
   return sql`
-    SELECT ${column} AS value, k.id AS "keyId", k.read_only AS "keyReadOnly", k.expires_at AS "keyExpiresAt", ${USER_AND_GRANTS}
+    SELECT ${column} AS value, k.id AS "keyId", k.parent_id AS "keyParentId", k.read_only AS "keyReadOnly",
+      k.expires_at AS "keyExpiresAt", ${USER_AND_GRANTS}
     FROM api_keys k, LATERAL (SELECT * FROM users WHERE id = k.user_id OFFSET 0) u
     WHERE ${column} = ANY (${values}::text[]) AND ${UNEXPIRED}`;
 }
@@ -51,6 +53,7 @@ function byKey(column: Sql, values: readonly string[]): Sql {
 export function findCallers(db: Queryable, by: CallerLookup["by"], values: readonly string[]): Promise<CallerRow[]> {
   if (by !== "subject") return db.query(byKey(raw(by === "keyId" ? "k.id" : "k.secret_hash"), values));
   return db.query(sql`
-    SELECT u.subject AS value, NULL AS "keyId", NULL AS "keyReadOnly", NULL AS "keyExpiresAt", ${USER_AND_GRANTS}
+    SELECT u.subject AS value, NULL AS "keyId", NULL AS "keyParentId", NULL AS "keyReadOnly", NULL AS "keyExpiresAt",
+      ${USER_AND_GRANTS}
     FROM users u WHERE u.subject = ANY (${values}::text[])`);
 }

@@ -117,11 +117,11 @@ export interface UserFilter {
 /** What may be shown of a user who is not otherwise visible. For them, `updatedAt` repeats `createdAt`. */
 export type UserSummary = Pick<User, "id" | "userName" | "origin" | "createdAt" | "updatedAt">;
 
-/** User `u` has one of the names; or, as a vouched-for email, one that is no eligible user's name. */
-function isCalled(names: readonly string[], eligible: Sql): Sql {
-  return sql`(${oneOf("u.name_key", names)} OR u.verified_email_key = ANY (ARRAY(
-    SELECT given FROM unnest(${names}::text[]) given
-    WHERE NOT EXISTS (SELECT FROM users u WHERE u.name_key = given AND ${eligible}))))`;
+/** User `u` is among those whom one of the names means, by the policy's `usersMeant`. */
+function isCalled(names: readonly string[], eligible: Sql, sight: Sight): Sql {
+  return sql`(u.verified_email_key = ANY (${names}::text[]) OR (${oneOf("u.name_key", names)} AND (${seesUser(sight)} OR u.name_key = ANY (ARRAY(
+    SELECT given FROM unnest(${names}::text[]) given WHERE NOT EXISTS (
+      SELECT FROM users u WHERE (u.verified_email_key = given OR (u.name_key = given AND ${seesUser(sight)})) AND ${eligible}))))))`;
 }
 
 function usersIn(from: Sql, sight: Sight, filter: UserFilter, namingSight: Sight | undefined): Selection<UserSummary> {
@@ -135,7 +135,7 @@ function usersIn(from: Sql, sight: Sight, filter: UserFilter, namingSight: Sight
         CASE WHEN ${names ? seesUser(sight) : raw("true")} THEN u.updated_at ELSE u.created_at END AS "updatedAt"
       FROM ${from}
       WHERE ${oneOf("u.id", filter.ids)} AND ${parts ? hasPart : raw("true")}
-        AND ${names ? sql`${isCalled(names, eligible)} AND ${eligible}` : inOrigin}`,
+        AND ${names ? sql`${isCalled(names, eligible, sight)} AND ${eligible}` : inOrigin}`,
   };
 }
 

@@ -116,5 +116,10 @@ export function spacesReachedBy(keys: Sql): Sql {
     JOIN LATERAL (SELECT * FROM organizations WHERE id = s.organization_id OFFSET 0) o ON true`;
 }
 
+/** Grant `g` is anchored at this organization or below, or in a space there. */
+export function isAnchoredInTree(organizationId: string): Sql {
+  return sql`(SELECT 'tree:' || ${organizationId}::text = ANY (keys) FROM organizations WHERE id = g.organization_id)`;
+}
+
 /** Grant `g` makes its holder a member of the organization that it is anchored at. */
 export const MAKES_MEMBER = raw("g.qualifier IN ('ORG_BASE', 'ORG_TREE')");

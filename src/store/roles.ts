@@ -51,6 +51,16 @@ export function rolesGrantableBy(db: Queryable, roleIds: readonly string[]): Pro
   return db.query(sql`SELECT ${ROLE} FROM roles r WHERE r.grantable_by && ${roleIds}::text[] ORDER BY r.id`);
 }
 
+/** The other roles that name any of these in their `grantableBy`, directly or through a chain. */
+export function rolesDependingOn(db: Queryable, roleIds: readonly string[]): Promise<Role[]> {
+  return db.query(sql`
+    WITH RECURSIVE chain (id) AS (
+      SELECT unnest(${roleIds}::text[]) COLLATE "C"
+      UNION
+      SELECT r.id FROM chain, LATERAL (SELECT id FROM roles WHERE grantable_by @> ARRAY[chain.id] OFFSET 0) r)
+    SELECT ${ROLE} FROM chain JOIN roles r USING (id) WHERE r.id <> ALL (${roleIds}::text[]) ORDER BY r.id`);
+}
+
 export async function saveRoles(tx: Transaction, roles: readonly Role[]): Promise<void> {
   const rows = roles.map((role) => ({ ...role, nameKey: fold(role.name) }));
   if (rows.length > 0) await tx.manager.upsert(RoleEntity, rows, ["id"]);

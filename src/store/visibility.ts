@@ -117,15 +117,24 @@ export function seesRole(sight: Sight): Sql {
     OR EXISTS (SELECT FROM organizations o WHERE o.keys && ARRAY['tree:' || r.organization_id] AND ${seesOrganization(sight)}))`;
 }
 
+/** Event `e` is a move. */
+export const IS_MOVE = raw("e.action = 'organization.moved'");
+
+/** The keys that a new child of this organization would have. `ORG_BASE` on a parent never sees its children. */
+function keysBelow(parentId: string): string {
+  return `(SELECT organization_keys('', o.ancestor_ids || o.id, '{}') FROM organizations o WHERE o.id = ${parentId})`;
+}
+
 /**
  * Audit event `e` is visible. The organization or space concerned may be gone. An organization's deletion is filed
- * under its parent, and shows to those who would reach a new child there: `ORG_BASE` on the parent never saw it.
+ * under its parent, and shows to those who would reach a new child there. So does a move, at the place that it left.
  */
 export function seesEvent(sight: Sight): Sql {
-  const place = raw(`coalesce((
-    SELECT CASE WHEN e.action = 'organization.deleted' THEN organization_keys('', o.ancestor_ids || o.id, '{}') ELSE o.keys END
-    FROM organizations o WHERE o.id = e.organization_id), '{${GLOBAL_KEY}}')`);
-  return sql`(${holdsOn(sight, "audit:read", place)}
+  const place = raw(`coalesce(CASE WHEN e.action = 'organization.deleted' THEN ${keysBelow("e.organization_id")}
+    ELSE (SELECT o.keys FROM organizations o WHERE o.id = e.organization_id) END, '{${GLOBAL_KEY}}')`);
+  const placeLeft = raw(`CASE WHEN e.before ->> 'parentId' IS NULL THEN organization_keys('', '{}', '{}')
+    ELSE ${keysBelow("e.before ->> 'parentId'")} END`);
+  return sql`((${holdsOn(sight, "audit:read", place)} OR (${IS_MOVE} AND ${holdsOn(sight, "audit:read", placeLeft)}))
     AND (e.space_id IS NULL OR ${holdsOn(sight, "spaces:read", sql`(${place} || ('space:' || e.space_id))`)}))`;
 }
 

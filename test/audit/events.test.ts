@@ -11,6 +11,9 @@ import {
   UpdateSettingsDocument,
   type AuditEventsQueryVariables,
 } from "../generated/operations.js";
+import type { Api } from "../support/api.js";
+import { move, updateOrganization } from "../support/calls.js";
+import { tenants, tree } from "../support/tenants.js";
 import { World } from "../support/world.js";
 import { addSpace, eventsAfter, latestCursor, nameIn, TENANTS } from "./tenants.js";
 
@@ -150,10 +153,36 @@ test("an organization's events follow it when it moves, and its deletion is its 
   await world.operator.run(MoveOrganizationDocument, { id: "zeta", parentId: "acme" });
   expect(await actions()).toEqual(["organization.moved"]);
   await world.operator.run(MoveOrganizationDocument, { id: "zeta" });
-  expect(await actions()).toEqual([]);
+  expect(await eventsAfter(reseller, start)).toMatchObject([
+    { before: { parentId: "acme" }, after: { parentId: null } },
+  ]);
   await world.operator.run(DeleteOrganizationDocument, { id: "lab" });
-  expect(await actions()).toEqual(["organization.deleted"]);
+  expect(await actions()).toEqual(["organization.moved", "organization.deleted"]);
   expect(await actions(global)).toEqual(["organization.moved", "organization.moved", "organization.deleted"]);
+});
+
+test("a move shows once on both sides, and under each parent that the reader sees", async () => {
+  const { operator, old, fresh, above, other } = await tenants({
+    old: [tree("organization_auditor", "europe")],
+    fresh: [tree("organization_auditor", "rival")],
+    above: [tree("organization_auditor", "acme")],
+    other: [tree("organization_auditor", "america")],
+  });
+  const after = await latestCursor(operator);
+  await operator.run(...move("berlin", "rival"));
+  await operator.run(...updateOrganization("berlin", { name: "Secret" }));
+  const moves = async (api: Api, organizationId?: string) => {
+    const { nodes } = (await api.run(AuditEventsDocument, { after, organizationId })).auditEvents;
+    return nodes.filter(({ action }) => action === "organization.moved").length;
+  };
+  expect(await Promise.all([old, fresh, above, operator, other].map((api) => moves(api)))).toEqual([1, 1, 1, 1, 0]);
+  expect(await Promise.all(["europe", "rival", "berlin", "acme"].map((id) => moves(operator, id)))).toEqual([
+    1, 1, 1, 0,
+  ]);
+  expect([await moves(old, "europe"), await moves(old, "rival"), await moves(fresh, "europe")]).toEqual([1, 0, 0]);
+  expect(JSON.stringify(await eventsAfter(old, after))).not.toMatch(/rival|secret/i);
+  const { auditEvents } = await old.run(AuditEventsDocument, { organizationId: "europe", first: 1000 });
+  expect(auditEvents.totalCount).toBe(auditEvents.nodes.length);
 });
 
 test("events count against a request's budget of nodes", async () => {

@@ -82,6 +82,14 @@ test("“Can they?” gives the answer with its path, and keeps the question in 
   await expectText(visit.main.locator(".verdict"), "deactivated");
 });
 
+test("“Can they?” says what comes close to a yes", async () => {
+  const visit = await Visit.as(await demo(), "operator", "check?user=sam&organization=nimbus&permission=apps:read");
+  const misses = visit.page.getByRole("list", { name: "Near misses" });
+  await expectText(misses, /^support on .*Nimbus Hosting.* The scope leaves out this organization itself/);
+  await expectText(misses, "The role does not have this permission.");
+  await visit.expectAccessible();
+});
+
 test("a permission is asked about whole, in any script and whatever it ends in", async () => {
   const world = await demo({
     roles: [{ id: "waiter", name: "waiter", permissions: ["menu:café", "счета", "orders"] }],

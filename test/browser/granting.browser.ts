@@ -119,6 +119,60 @@ test("a removal shows the loss first, then says what access is left and offers t
   expect(await grantsOf(world, "finn")).toEqual(["admin ORG_BASE fern"]);
 });
 
+test("a removal lists the roles that are left further down, and they can go in one step", async () => {
+  const below = ["acme", "acme-eu", "acme-labs"];
+  const world = await demo({
+    grants: below.map((organizationId) => ({
+      userId: "finn",
+      roleId: "organization_user",
+      scopeQualifier: "ORG_BASE",
+      organizationId,
+    })),
+  });
+  const visit = await Visit.as(world, "maya", "organizations/acme/members");
+  await visit.press("Remove Finn Gallagher from Acme");
+  await visit.expectAccessible();
+  await visit.press("Remove");
+  await expectText(visit.dialog, "Finn Gallagher still has access inside or below Acme, through these 2 roles:");
+  await expectText(visit.dialog, "organization_user on Acme Labs");
+  expect(await visit.dialog.innerText()).not.toContain("no longer");
+  await visit.expectAccessible();
+
+  await visit.press("Remove from Acme and below");
+  expect(await visit.field("Also remove them from every organization below").isChecked()).toBe(true);
+  await expectText(visit.dialog, "− users:read");
+  await visit.press("Remove");
+  await expectText(visit.dialog, "Finn Gallagher no longer has access to Acme.");
+  expect(await grantsOf(world, "finn")).toEqual(["admin ORG_BASE fern"]);
+});
+
+test("a reactivation that another tenant's grant stops can drop that grant", async () => {
+  const world = await demo({
+    grants: [{ userId: "otto", roleId: "guest", scopeQualifier: "ORG_BASE", organizationId: "atlas" }],
+  });
+  const visit = await Visit.as(world, "ada", "users/otto");
+  await visit.pressInMenu("Reactivate");
+  await visit.press("Reactivate");
+  await expectText(visit.dialog, "beyond your reach");
+  await visit.dialog.getByRole("checkbox").check();
+  await visit.expectAccessible();
+  await visit.confirm("Reactivate", "Reactivated Otto Brandt.");
+  expect(await grantsOf(world, "otto")).toEqual(["user ORG_BASE acme"]);
+});
+
+test("a suspended organization offers no new child, and lets a member leave", async () => {
+  const world = await demo({
+    organizations: [{ id: "fern", name: "Fern & Field", suspended: true }],
+    grants: [{ userId: "rosa", roleId: "guest", scopeQualifier: "ORG_BASE", organizationId: "fern" }],
+  });
+  const visit = await Visit.as(world, "rosa", "organizations/fern/members");
+  await visit.press("Remove guest on Fern & Field from Rosa Alvarez");
+  await visit.press("Remove role");
+  await visit.press("Done");
+  expect(await grantsOf(world, "rosa")).toEqual(["reseller ORG_TREE nimbus"]);
+  expect(await visit.page.getByText("New organization inside").count()).toBe(0);
+});
+
 test("a membership that space roles depend on is removed only with them", async () => {
   const world = await demo();
   const visit = await Visit.as(world, "maya", "users/kofi");

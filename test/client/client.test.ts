@@ -45,7 +45,11 @@ test("checks follow a grant and its removal", async () => {
     { allowed: true },
     { allowed: false },
   ]);
-  expect(await removeRole(granted[0].id)).toEqual({ removedIds: [granted[0].id], remainingRoles: [] });
+  expect(await removeRole(granted[0].id)).toEqual({
+    removedIds: [granted[0].id],
+    remainingRoles: [],
+    remainingBelow: [],
+  });
   expect((await check(QUESTION)).allowed).toBe(false);
 });
 

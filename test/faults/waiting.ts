@@ -25,7 +25,7 @@ export function untilBlocked(databaseUrl: string, count = 1) {
 }
 
 /** Holds a lock until the function that it gives is called. */
-async function hold(databaseUrl: string, statement: string) {
+export async function holdLock(databaseUrl: string, statement: string) {
   const client = new pg.Client(databaseUrl).on("error", () => undefined);
   await client.connect();
   onCleanup(() => client.end());
@@ -35,10 +35,10 @@ async function hold(databaseUrl: string, statement: string) {
 
 /** Makes every write wait before it begins, as a long import does. */
 export function holdWriteLock(databaseUrl: string) {
-  return hold(databaseUrl, "SELECT pg_advisory_xact_lock(7526339457)");
+  return holdLock(databaseUrl, "SELECT pg_advisory_xact_lock(7526339457)");
 }
 
 /** Stops the next write halfway: with its change made, and its audit events not yet stored. */
 export function holdAuditTrail(databaseUrl: string) {
-  return hold(databaseUrl, "LOCK audit_events IN SHARE MODE");
+  return holdLock(databaseUrl, "LOCK audit_events IN SHARE MODE");
 }

@@ -152,6 +152,8 @@ export type RemoveRoleChange = {
 
 /** The arguments of `removeUserFromOrganization`. */
 export type RemoveUserChange = {
+  /** Remove them from every organization below it too. */
+  descendants?: boolean | null | undefined;
   /** The organization. */
   organizationId: string;
   /** The user. */
@@ -253,6 +255,8 @@ export type UpdateSpaceInput = {
 export type UpdateUserInput = {
   /** False deactivates the user; true turns their grants back on. */
   active?: boolean | null | undefined;
+  /** With `active: true`, first removes the grants that you could not grant anew, hidden ones too. */
+  dropUngrantableRoles?: boolean | null | undefined;
   /** It can name the user in a grant only if an operator sets it. */
   email?: string | null | undefined;
   /** Their given name. */
@@ -365,15 +369,16 @@ export type RemoveRoleMutationVariables = Exact<{
 }>;
 
 
-export type RemoveRoleMutation = { removeRole: { removedIds: Array<string>, remainingRoles: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> } };
+export type RemoveRoleMutation = { removeRole: { removedIds: Array<string>, remainingRoles: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }>, remainingBelow: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> } };
 
 export type RemoveUserFromOrganizationMutationVariables = Exact<{
   userId: string;
   organizationId: string;
+  descendants?: boolean | null | undefined;
 }>;
 
 
-export type RemoveUserFromOrganizationMutation = { removeUserFromOrganization: { removedIds: Array<string>, remainingRoles: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> } };
+export type RemoveUserFromOrganizationMutation = { removeUserFromOrganization: { removedIds: Array<string>, remainingRoles: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }>, remainingBelow: Array<{ id: string, creationDate: string, scopeQualifier: ScopeQualifier, primary: boolean, tags: Array<string>, expiresAt: string | null, user: { id: string }, role: { id: string }, organization: { id: string } | null, space: { id: string } | null, grantedBy: { id: string } | null }> } };
 
 export type SetPrimaryRoleMutationVariables = Exact<{
   userId: string;
@@ -1169,6 +1174,9 @@ export const RemoveRoleDocument = new TypedDocumentString(`
     remainingRoles {
       ...Grant
     }
+    remainingBelow {
+      ...Grant
+    }
   }
 }
     fragment Grant on AdditionalRole {
@@ -1195,10 +1203,17 @@ export const RemoveRoleDocument = new TypedDocumentString(`
   }
 }`) as unknown as TypedDocumentString<RemoveRoleMutation, RemoveRoleMutationVariables>;
 export const RemoveUserFromOrganizationDocument = new TypedDocumentString(`
-    mutation RemoveUserFromOrganization($userId: ID!, $organizationId: ID!) {
-  removeUserFromOrganization(userId: $userId, organizationId: $organizationId) {
+    mutation RemoveUserFromOrganization($userId: ID!, $organizationId: ID!, $descendants: Boolean) {
+  removeUserFromOrganization(
+    userId: $userId
+    organizationId: $organizationId
+    descendants: $descendants
+  ) {
     removedIds
     remainingRoles {
+      ...Grant
+    }
+    remainingBelow {
       ...Grant
     }
   }

@@ -142,14 +142,20 @@ describe("removeUserFromOrganization", () => {
     ).toEqual([]);
   });
 
-  test("and removeRole are for operators alone in a suspended organization", async () => {
-    const { world, idOf, remove, operator, ann } = await bobWith(["user", "ORG_BASE mid"]);
+  test("and removeRole are for operators in a suspended organization, and for whoever leaves it", async () => {
+    const { world, idOf, remove, operator, ann } = await bobWith(
+      ["user", "ORG_BASE mid"],
+      ["guest", "ORG_BASE mid"],
+      ["admin", "ORG_BASE mid"],
+    );
     await operator.run(UpdateOrganizationDocument, { id: "mid", input: { suspended: true } });
     const suspended = { reason: "ORGANIZATION_SUSPENDED" };
-    for (const api of [ann, await world.as("bob")]) {
-      expect(await api.refusal(RemoveUserFromOrganizationDocument, BOB_FROM_MID)).toMatchObject(suspended);
-      expect(await api.refusal(RemoveRoleDocument, await idOf("user ORG_BASE mid"))).toMatchObject(suspended);
-    }
+    expect(await ann.refusal(RemoveUserFromOrganizationDocument, BOB_FROM_MID)).toMatchObject(suspended);
+    expect(await ann.refusal(RemoveRoleDocument, await idOf("user ORG_BASE mid"))).toMatchObject(suspended);
     expect((await remove(operator, "user ORG_BASE mid")).removedIds).toHaveLength(1);
+    const bob = await world.as("bob");
+    await remove(bob, "admin ORG_BASE mid");
+    await bob.run(RemoveUserFromOrganizationDocument, BOB_FROM_MID);
+    expect(await labelsOf(world, "bob")).toEqual([]);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { RateLimit } from "../../src/sign-in/rate-limit.js";
+import { ImportDirectoryDocument } from "../generated/operations.js";
 import { rest } from "../support/rest.js";
 import { Socket } from "../support/socket.js";
 import { OPERATOR_KEY, World } from "../support/world.js";
@@ -47,23 +48,26 @@ const DOORS = [
 // At one a minute, nothing refills within a test's time.
 const STRICT = { ROLEGRAPH_MAX_REQUESTS_PER_MINUTE: "1", ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: "1" };
 
-test.each(DOORS)(
-  "$name refuses both rates in its own form, and spares other credentials",
-  async ({ call, refusal }) => {
-    const world = await World.start(SMALL, STRICT);
-    const [key, otherKey] = [(await world.as("ada")).secret!, (await world.as("ada")).secret!];
-    for (const [secret, status] of [
-      [key, 200],
-      ["rg_wrong", 401],
-    ] as const) {
-      expect((await call(world, secret)).status).toBe(status);
-      const refused = await call(world, secret);
-      expect(refused).toMatchObject(refusal);
-      expect(refused.headers.get("retry-after")).toMatch(/^([1-5]?\d|60)$/);
-    }
-    for (const secret of [otherKey, OPERATOR_KEY, OPERATOR_KEY]) expect((await call(world, secret)).status).toBe(200);
-  },
-);
+test.each(DOORS)("$name refuses both rates in its own form, and spares other users", async ({ call, refusal }) => {
+  const world = await World.start(SMALL, STRICT);
+  await world.operator.run(ImportDirectoryDocument, {
+    document: { users: [{ id: "bea", userName: "bea", organizationId: "acme", primaryRoleId: "admin" }] },
+  });
+  const [key, secondKey, otherKey] = await Promise.all(
+    ["ada", "ada", "bea"].map(async (id) => (await world.as(id)).secret!),
+  );
+  for (const [secret, status] of [
+    [key, 200],
+    ["rg_wrong", 401],
+  ] as const) {
+    expect((await call(world, secret)).status).toBe(status);
+    const refused = await call(world, secret);
+    expect(refused).toMatchObject(refusal);
+    expect(refused.headers.get("retry-after")).toMatch(/^([1-5]?\d|60)$/);
+  }
+  expect(await call(world, secondKey)).toMatchObject(refusal);
+  for (const secret of [otherKey, OPERATOR_KEY, OPERATOR_KEY]) expect((await call(world, secret)).status).toBe(200);
+});
 
 test("a key shares its rate with the tokens that stand in for it, and with its sockets", async () => {
   const world = await World.start(SMALL, STRICT);
@@ -121,10 +125,10 @@ describe("open subscriptions", () => {
       return text.includes(`\nrolegraph_open_subscriptions ${count}\n`);
     });
 
-  test("are limited for each credential across sockets, and in all", async () => {
+  test("are limited for each user across sockets and keys, and in all", async () => {
     const world = await World.start(SMALL, FEW);
     const ada = await world.as("ada");
-    const [first] = [new Socket(ada).subscribe(CHANGES), new Socket(ada).subscribe(CHANGES)];
+    const [first] = [new Socket(ada).subscribe(CHANGES), new Socket(await world.as("ada")).subscribe(CHANGES)];
     await untilOpen(world, 2);
     expect((await new Socket(ada).attempt(CHANGES)).errors).toMatchObject(beyond("subscriptionsPerCredential", 2));
     expect((await new Socket(ada).attempt(ME)).errors).toBeUndefined();

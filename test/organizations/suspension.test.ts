@@ -56,7 +56,8 @@ const CHANGES: Record<string, Call[]> = {
     updateRole("local", { name: "renamed" }),
     deleteRole("local"),
   ],
-  "its grants": [grant("ann", "user", "rival"), reactivate("away"), removeFrom("member", "rival"), deleteUser("away")],
+  "its grants": [grant("ann", "user", "rival"), reactivate("away"), removeFrom("member", "rival")],
+  "what is under it": [createOrganization({ name: "New", parentId: "rival" }), move("america", "rival")],
 };
 
 test.each(Object.entries(CHANGES))(
@@ -96,9 +97,18 @@ test("checks, deactivations and changes to its children go on while an organizat
   await operator.run(...suspend("europe"));
   expect(await may("pat", "users:read", "europe")).toBe(true);
   await ann.run(...createSpace("berlin", "New"));
-  await ann.run(...createOrganization({ name: "Paris", parentId: "europe" }));
+  await ann.run(...createOrganization({ name: "Mitte", parentId: "berlin" }));
   await ann.run(...deactivate("pat"));
   expect(await may("pat", "users:read", "europe")).toBe(false);
+});
+
+test("a role in a suspended organization keeps no other home from deleting its user", async () => {
+  const { ann, operator } = await tenants({
+    ann: [base("admin", "europe")],
+    pat: { organizationId: "europe", holds: [base("user", "rival")] },
+  });
+  await operator.run(...suspend("rival"));
+  expect((await ann.run(...deleteUser("pat"))).deleteUser).toBe("pat");
 });
 
 test("a read-only key changes nothing, whoever holds it", async () => {

@@ -1,5 +1,5 @@
+import type { Dice } from "../support/dice.js";
 import { stringify } from "csv-stringify/sync";
-import fc from "fast-check";
 import * as operations from "../generated/operations.js";
 import { BUILT_IN_ROLES } from "../model/built-in-roles.js";
 import { Model } from "../model/model.js";
@@ -19,32 +19,6 @@ const PERMISSION_SETS = [
 const PRIMARY_ROLES = ["guest", "user", "user", "admin", "admin", "reseller", "operator", "2", "3", "1", "4"];
 const ODD_IDS = ["unknown", "", "a\u0000b", "'; --", "\ud800"];
 
-export class Dice {
-  private readonly generate: fc.GeneratorValue;
-  private names = 0;
-
-  constructor(seed: number) {
-    [this.generate] = fc.sample(fc.noBias(fc.gen()), { seed, numRuns: 1 });
-  }
-
-  pick<Item>(items: readonly Item[]) {
-    return items[this.generate(fc.nat, Math.max(0, items.length - 1))];
-  }
-
-  oneIn(count: number) {
-    return this.generate(fc.nat, count - 1) === 0;
-  }
-
-  some<Item>(items: readonly Item[]) {
-    return items.filter(() => this.oneIn(3));
-  }
-
-  /** New but now and then, when it is blank. */
-  name() {
-    return this.oneIn(30) ? " " : `name-${++this.names}`;
-  }
-}
-
 /** Draws arguments for one caller: mostly things that they see, or else few calls would get as far as the rules. */
 export class Draw {
   readonly view: View;
@@ -63,6 +37,8 @@ export class Draw {
     return this.dice.pick(likely.length === 0 || this.dice.oneIn(10) ? rows : likely).id;
   }
 
+  /** New but now and then, when it is blank. */
+  name = () => (this.dice.oneIn(30) ? " " : `name-${this.dice.below(2 ** 31)}`);
   organization = () => this.id(this.state.organizations, ({ id }) => this.view.seesOrganization(id));
   organizationOrNone = () => (this.dice.oneIn(8) ? null : this.organization());
   space = () => this.id(this.state.spaces, ({ id }) => this.view.seesSpace(id));
@@ -91,23 +67,23 @@ type Call = readonly [operation: { toString(): string }, variables: object];
 /** A random call of each mutation in the schema. */
 export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
   createOrganization: (draw, dice) =>
-    calls.createOrganization({ name: dice.name(), parentId: draw.organizationOrNone(), tags: dice.some(TAGS) }),
+    calls.createOrganization({ name: draw.name(), parentId: draw.organizationOrNone(), tags: dice.some(TAGS) }),
   updateOrganization: (draw, dice) =>
     calls.updateOrganization(draw.organization(), {
-      name: dice.oneIn(4) ? dice.name() : undefined,
+      name: dice.oneIn(4) ? draw.name() : undefined,
       tags: dice.oneIn(5) ? undefined : dice.some(TAGS),
       suspended: dice.oneIn(6) ? dice.oneIn(2) : undefined,
     }),
   moveOrganization: (draw) => calls.move(draw.organization(), draw.organizationOrNone()),
   deleteOrganization: (draw) => calls.deleteOrganization(draw.organization()),
 
-  createSpace: (draw, dice) => calls.createSpace(draw.organization(), dice.name()),
-  updateSpace: (draw, dice) => calls.renameSpace(draw.space(), dice.name()),
+  createSpace: (draw) => calls.createSpace(draw.organization(), draw.name()),
+  updateSpace: (draw) => calls.renameSpace(draw.space(), draw.name()),
   deleteSpace: (draw) => calls.deleteSpace(draw.space()),
 
   createRole: (draw, dice) =>
     calls.createRole({
-      name: dice.name(),
+      name: draw.name(),
       permissions: dice.pick(PERMISSION_SETS),
       organizationId: draw.organizationOrNone(),
       grantableBy: draw.grantableBy(),
@@ -121,22 +97,29 @@ export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
 
   createUser: (draw, dice) =>
     calls.createUser({
-      userName: dice.name(),
+      userName: draw.name(),
       origin: dice.oneIn(4) ? "ldap" : undefined,
       organizationId: draw.organizationOrNone(),
       primaryRoleId: dice.oneIn(4) ? undefined : dice.pick(PRIMARY_ROLES),
     }),
   updateUser: (draw, dice) =>
     dice.oneIn(2)
-      ? calls.reactivate(draw.id(draw.state.users, ({ id, active }) => !active && draw.view.seesUser(id)))
-      : calls.updateUser(draw.user(), { lastName: dice.name(), active: dice.oneIn(3) ? undefined : false }),
+      ? calls.reactivate(
+          draw.id(draw.state.users, ({ id, active }) => !active && draw.view.seesUser(id)),
+          dice.oneIn(2),
+        )
+      : calls.updateUser(draw.user(), { lastName: draw.name(), active: dice.oneIn(3) ? undefined : false }),
   deleteUser: (draw) => calls.deleteUser(draw.user()),
-  setPrimaryRole: (draw, dice) => calls.setPrimaryRole(draw.user(), dice.pick(PRIMARY_ROLES)),
+  setPrimaryRole: (draw, dice) =>
+    calls.setPrimaryRole(
+      draw.id(draw.state.users, ({ id, organizationId }) => Boolean(organizationId) && draw.view.seesUser(id)),
+      dice.pick(PRIMARY_ROLES),
+    ),
 
   grantRoles: (draw, dice) => {
     const invite = dice.oneIn(10);
     const input = {
-      user: invite ? { userName: dice.name(), origin: "ldap" } : { id: dice.oneIn(4) ? draw.callerId : draw.user() },
+      user: invite ? { userName: draw.name(), origin: "ldap" } : { id: dice.oneIn(4) ? draw.callerId : draw.user() },
       invite,
       mode: dice.oneIn(4) ? "REPLACE" : "ADD",
       roles: Array.from({ length: dice.oneIn(5) ? 2 : 1 }, () => {
@@ -163,12 +146,12 @@ export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
   },
   removeUserFromOrganization: (draw, dice) => {
     const grant = dice.pick(draw.state.grants);
-    return calls.removeFrom(grant.userId, grant.organizationId ?? draw.organization());
+    return calls.removeFrom(grant.userId, grant.organizationId ?? draw.organization(), dice.oneIn(2));
   },
 
   createApiKey: (draw, dice) => {
     const userId = dice.oneIn(2) ? draw.user() : undefined;
-    const input = { name: dice.name(), userId, readOnly: dice.oneIn(6), expiresAt: draw.expiry() };
+    const input = { name: draw.name(), userId, readOnly: dice.oneIn(6), expiresAt: draw.expiry() };
     return [operations.CreateApiKeyDocument, { input }];
   },
   revokeApiKey: (draw, dice) => {
@@ -187,7 +170,7 @@ export const RANDOM_CALLS: Record<string, (draw: Draw, dice: Dice) => Call> = {
     };
     const document = dice.pick([
       { grants: [grant] },
-      { organizations: [{ id: draw.organization(), name: dice.name(), parentId: draw.organizationOrNone() }] },
+      { organizations: [{ id: draw.organization(), name: draw.name(), parentId: draw.organizationOrNone() }] },
       { users: [{ id: draw.user(), organizationId: draw.organizationOrNone(), active: !dice.oneIn(4) }] },
     ]);
     return [operations.ImportDirectoryDocument, { document }];

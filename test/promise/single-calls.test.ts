@@ -4,7 +4,8 @@ import { EARLY_EXPIRY, LATE_EXPIRY, randomDirectory, TAGS } from "../model/rando
 import type { GraphqlError } from "../support/api.js";
 import { World } from "../support/world.js";
 import { brokenInvariants, judge } from "./breaches.js";
-import { Dice, Draw, RANDOM_CALLS } from "./random-calls.js";
+import { Dice } from "../support/dice.js";
+import { Draw, RANDOM_CALLS } from "./random-calls.js";
 import { snapshotOf } from "./snapshot.js";
 import { base, everywhere, role, subs, tagged, tree } from "../support/tenants.js";
 

@@ -212,10 +212,28 @@ describe("editing a role", () => {
       },
       { roles: [role("far", [], "europe")] },
     );
-    const refusal = await ann.refusal(...updateRole("far", { name: "renamed" }));
+    const refusal = await ann.refusal(...updateRole("far", { permissions: ["users:read"] }));
     expect(refusal).toMatchObject({ reason: "ESCALATION", permission: "users:manage" });
     expect(JSON.stringify(refusal)).not.toMatch(/berlin/i);
-    await wide.run(...updateRole("far", { name: "renamed" }));
+    await wide.run(...updateRole("far", { permissions: ["users:read"] }));
+  });
+
+  test("needs only roles:manage if it changes no permission and no delegation, whoever holds the role", async () => {
+    const { ann, manager } = await tenants(
+      { ann: [base("admin", "acme")], manager: [tree("organization_manager", "acme")], pat: [base("far", "berlin")] },
+      { roles: [role("far", ["pay"], "acme", ["admin"])] },
+    );
+    const edit = updateRole("far", {
+      name: "renamed",
+      description: "New",
+      permissions: ["pay"],
+      grantableBy: ["admin"],
+    });
+    expect(await manager.refusal(...edit)).toMatchObject(missing("roles:manage", 'ORG_BASE of "Acme"'));
+    expect((await ann.run(...edit)).updateRole).toMatchObject({ name: "renamed", description: "New" });
+    for (const input of [{ permissions: [] }, { grantableBy: [] }]) {
+      expect(await ann.refusal(...updateRole("far", input))).toMatchObject(escalation("pay", 'ORG_BASE of "Acme"'));
+    }
   });
 
   test("adds a permission only for as long as the caller holds it, and removes one at any time", async () => {

@@ -24,7 +24,8 @@ export const createUser = (input: operations.CreateUserMutationVariables["input"
 export const updateUser = (id: string, input: operations.UpdateUserMutationVariables["input"]) =>
   [operations.UpdateUserDocument, { id, input }] as const;
 export const deactivate = (id: string) => updateUser(id, { active: false });
-export const reactivate = (id: string) => updateUser(id, { active: true });
+export const reactivate = (id: string, dropUngrantableRoles?: boolean) =>
+  updateUser(id, { active: true, dropUngrantableRoles });
 export const deleteUser = (id: string) => [operations.DeleteUserDocument, { id }] as const;
 export const setPrimaryRole = (userId: string, roleId: string) =>
   [operations.SetPrimaryRoleDocument, { userId, roleId }] as const;
@@ -43,7 +44,7 @@ export const grant = (id: string, roleId: string, organizationId: string, expire
       input: { user: { id }, roles: [{ roleId, scope: { qualifier: "ORG_BASE", organizationId }, expiresAt }] },
     } as operations.GrantRolesMutationVariables,
   ] as const;
-export const removeFrom = (userId: string, organizationId: string) =>
-  [operations.RemoveUserFromOrganizationDocument, { userId, organizationId }] as const;
+export const removeFrom = (userId: string, organizationId: string, descendants?: boolean) =>
+  [operations.RemoveUserFromOrganizationDocument, { userId, organizationId, descendants }] as const;
 export const allowNames = (setRolesByUsername: boolean) =>
   [operations.UpdateSettingsDocument, { input: { setRolesByUsername } }] as const;

@@ -1,11 +1,14 @@
 import { describe, expect, test } from "@jest/globals";
 import {
+  BulkGrantDocument,
   GrantRolesShowingUserDocument,
   NamedUserDocument,
   NamingSettingDocument,
   UpdateSettingsDocument,
   UpdateUserDocument,
 } from "../generated/operations.js";
+import { createUser } from "../support/calls.js";
+import { rest } from "../support/rest.js";
 import { World } from "../support/world.js";
 import {
   eventsOf,
@@ -42,13 +45,13 @@ async function start() {
 }
 
 describe("naming a user", () => {
-  test("takes an id, a whole name in any case, or failing that an email", async () => {
+  test("takes an id, a whole name in any case, or a verified email", async () => {
     const { ann } = await start();
     for (const [user, id] of [
       [{ id: "zoe" }, "zoe"],
       [{ userName: " ZOE\u0308 " }, "zoe"],
       [{ userName: "Zoe@Example.com" }, "zoe"],
-      [{ userName: "both@example.com" }, "by-name"],
+      [{ userName: "both@example.com" }, "by-email"],
       [{ userName: "nameless@example.com" }, "nameless"],
       [{ userName: "PAT", origin: "SAML" }, "pat-saml"],
       [{ userName: "shared@example.com", origin: "ldap" }, "pat-ldap"],
@@ -68,6 +71,40 @@ describe("naming a user", () => {
     for (const user of [{}, { id: "zoe", userName: "Zoë" }, { id: "zoe", origin: "local" }, { origin: "ldap" }]) {
       expect(await refusedGrant(ann, user, GUEST)).toMatchObject({ reason: "INVALID_VALUE" });
     }
+  });
+
+  test("lets no hidden user's name or id capture a visible user or a verified email, in any API", async () => {
+    const world = await World.start({
+      ...PLACES,
+      users: [
+        person("ann", "mid", "admin"),
+        person("rival", "other", "admin"),
+        { id: "cfo", userName: "Cleo", origin: "sso", email: "cfo@a.example", organizationId: "mid" },
+      ],
+    });
+    const [ann, rival] = [await world.as("ann"), await world.as("rival")];
+    for (const text of ["cfo@a.example", "Cleo"]) {
+      await rival.run(...createUser({ userName: text, organizationId: "other" }));
+      await grant(rival, { id: text }, [["guest", "ORG_BASE other"]], { invite: true });
+
+      expect((await grant(ann, { userName: text }, [["admin", "ORG_BASE mid"]])).user).toEqual({ id: "cfo" });
+      expect((await ann.run(NamedUserDocument, { userName: text })).userByName).toMatchObject({ id: "cfo" });
+      const file = Buffer.from(`user,role,scope,target\n${text},guest,ORG_BASE,mid`).toString("base64");
+      expect((await ann.run(BulkGrantDocument, { file })).bulkGrant.rows).toMatchObject([
+        { user: "Cleo", origin: "sso" },
+      ]);
+      const { body } = await rest(world, "GET", `/v3/users?usernames=${text}`, {
+        headers: { authorization: `Bearer ${ann.secret}` },
+      });
+      expect(body.resources).toMatchObject([{ guid: "cfo" }]);
+    }
+
+    await grant(rival, "ann", [["user", "ORG_BASE other"]]);
+    expect(await refusedGrant(ann, { userName: "cfo@a.example" }, GUEST)).toMatchObject({
+      reason: "AMBIGUOUS_USER",
+      origins: ["local", "sso"],
+    });
+    expect((await grant(ann, { userName: "cfo@a.example", origin: "sso" }, GUEST)).user).toEqual({ id: "cfo" });
   });
 
   test("lists the origins when a name or an email is ambiguous", async () => {

@@ -117,9 +117,9 @@ test("rank binds the holders whom a tag or a role edit affects", async () => {
     { roles: [role("tools", ["organizations:tag", "roles:manage"]), role("of-peer", []), role("of-weaker", [])] },
   );
   expect(await ann.refusal(...tag("europe", "peer"))).toMatchObject(RANK);
-  expect(await ann.refusal(...updateRole("of-peer", { name: "renamed" }))).toMatchObject(RANK);
+  expect(await ann.refusal(...updateRole("of-peer", { permissions: ["roles:manage"] }))).toMatchObject(RANK);
   await ann.run(...tag("europe", "weaker"));
-  await ann.run(...updateRole("of-weaker", { name: "renamed" }));
+  await ann.run(...updateRole("of-weaker", { permissions: ["roles:manage"] }));
 });
 
 test("a user type lends no permission to a caller who manages a stronger user through another role", async () => {
@@ -153,15 +153,22 @@ test("a user-admin is refused an outsider's removal even when there is nothing t
   await ann.run(...removeFrom("colleague", "europe"));
 });
 
-test("a user-admin takes no role from an outsider, by removal or by deactivation", async () => {
-  const { ann, plain } = await tenants({
+test("a user-admin takes no role from an outsider, whom only their home can deactivate", async () => {
+  const { ann, plain, local } = await tenants({
     ann: typed(USER_ADMIN, base("admin", "rival")),
     plain: typed("admin", base("admin", "rival")),
     outsider: { organizationId: "rival", holds: [base("user", "europe")] },
+    local: typed(USER_ADMIN),
   });
   const refused = outranked("users:manage", 'ORG_BASE of "Europe"');
-  expect(await ann.refusal(...deactivate("outsider"))).toMatchObject(refused);
   expect(await ann.refusal(...removeFrom("outsider", "europe"))).toMatchObject(refused);
-  await plain.run(...deactivate("outsider"));
+  expect(await local.refusal(...deactivate("outsider"))).toMatchObject({ reason: "MISSING_PERMISSION" });
+  await ann.run(...deactivate("outsider"));
   await plain.run(...removeFrom("outsider", "europe"));
+});
+
+test("a user type above the default protects an account from its home's admin", async () => {
+  const { admin } = await tenants({ admin: typed("admin"), ordinary: typed(DEFAULT), senior: typed(USER_ADMIN) });
+  expect(await admin.refusal(...deactivate("senior"))).toMatchObject(RANK);
+  await admin.run(...deactivate("ordinary"));
 });

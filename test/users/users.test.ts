@@ -5,6 +5,7 @@ import {
   createUser,
   deactivate,
   deleteUser,
+  grant,
   reactivate,
   removeFrom,
   setPrimaryRole,
@@ -155,23 +156,107 @@ describe("editing, deactivating, reactivating or deleting a user", () => {
     }
   });
 
-  test("needs the right to remove each of their grants, and a refusal tells nothing of a hidden one", async () => {
-    const { admin, paying } = await tenants({
+  test("is up to their home, whatever a neighbour granted them and whatever product roles they hold", async () => {
+    const { admin, neighbour, trail } = await tenants({
       admin: [base("admin", "europe")],
-      paying: [everywhere("admin"), everywhere("payer")],
-      near: { organizationId: "europe", holds: [base("payer", "rival"), base("payer", "europe")] },
-      far: { organizationId: "europe", holds: [base("payer", "rival")] },
+      neighbour: [base("admin", "rival")],
+      pat: {
+        organizationId: "europe",
+        primaryRoleId: "2",
+        holds: [
+          base("payer", "europe"),
+          inSpace("space_developer", "prod"),
+          tree("guest", "acme"),
+          base("reseller", "berlin"),
+        ],
+      },
+    });
+    await neighbour.run(...grant("pat", "admin", "rival"));
+    for (const call of [updateUser("pat", { firstName: "New" }), deactivate("pat"), deleteUser("pat")])
+      await admin.run(String(call[0]), call[1]);
+    expect(await trail("admin")).toContainEqual(
+      expect.objectContaining({
+        action: "grant.removed",
+        before: expect.objectContaining({ organizationId: "rival" }),
+      }),
+    );
+  });
+
+  test("needs the enforced permissions that they hold on that home, and a refusal tells nothing of a hidden grant", async () => {
+    const { admin, reseller } = await tenants({
+      admin: [base("admin", "europe")],
+      reseller: [everywhere("reseller")],
+      near: { organizationId: "europe", holds: [tree("reseller", "acme"), base("reseller", "europe")] },
+      far: { organizationId: "europe", holds: [tree("reseller", "acme")] },
     });
     for (const call of steps("near")) {
-      expect(await admin.refusal(...call)).toMatchObject(escalation("pay", 'ORG_BASE of "Europe"'));
-      await paying.run(...call);
+      expect(await admin.refusal(...call)).toMatchObject(escalation("organizations:create", 'ORG_BASE of "Europe"'));
+      await reseller.run(...call);
     }
     for (const call of steps("far")) {
       const refusal = await admin.refusal(...call);
       expect(refusal).toMatchObject({ reason: "ESCALATION" });
-      expect(JSON.stringify(refusal)).not.toMatch(/rival|pay/i);
-      await paying.run(...call);
+      expect(JSON.stringify(refusal)).not.toMatch(/acme|reseller|organizations:/i);
+      await reseller.run(...call);
     }
+  });
+
+  test("turns back on only what the caller could grant anew, and drops the rest on request", async () => {
+    const { admin, operator, may, trail } = await tenants(
+      {
+        admin: [base("admin", "europe"), base("space-admin", "rival")],
+        pat: {
+          organizationId: "europe",
+          primaryRoleId: "user",
+          active: false,
+          holds: [
+            base("payer", "europe"),
+            base("guest", "europe"),
+            base("payer", "rival"),
+            inSpace("space_auditor", "vault"),
+          ],
+        },
+      },
+      { roles: [role("space-admin", ["spaces:members", "spaces:read", "apps:read"])] },
+    );
+    expect(await admin.refusal(...reactivate("pat"))).toMatchObject({
+      ...escalation("pay", 'ORG_BASE of "Europe"'),
+      message: expect.stringContaining("dropUngrantableRoles"),
+    });
+    expect(await admin.refusal(...updateUser("pat", { dropUngrantableRoles: true }))).toMatchObject({
+      reason: "INVALID_VALUE",
+    });
+
+    await admin.run(...reactivate("pat", true));
+    expect([
+      await may("pat", "users:read", "europe"),
+      await may("pat", "pay", "europe"),
+      await may("pat", "pay", "rival"),
+    ]).toEqual([true, false, false]);
+    // The space role could be granted anew, but not without the membership.
+    const events = (await trail("admin")).map(
+      ({ action, before }) => `${action} ${(before as { roleId?: string }).roleId}`,
+    );
+    expect(events.sort()).toEqual([
+      "grant.removed payer",
+      "grant.removed payer",
+      "grant.removed space_auditor",
+      "user.updated undefined",
+    ]);
+
+    await operator.run(...grant("pat", "payer", "europe"));
+    await admin.run(...reactivate("pat", true));
+    expect(await may("pat", "pay", "europe")).toBe(true);
+  });
+
+  test("drops no grant that protects the account", async () => {
+    const { admin } = await tenants({
+      admin: [base("admin", "europe")],
+      boss: { organizationId: "europe", primaryRoleId: "reseller", active: false },
+    });
+    expect(await admin.refusal(...reactivate("boss", true))).toMatchObject(
+      escalation("organizations:create", 'ORG_BASE of "Europe"'),
+    );
   });
 
   test("is refused without naming a space that the caller cannot see", async () => {
@@ -180,13 +265,13 @@ describe("editing, deactivating, reactivating or deleting a user", () => {
         blind: [base("blind", "europe")],
         sighted: [base("admin", "europe")],
         paying: [base("blind", "europe"), base("payer", "europe")],
-        pat: { organizationId: "europe", holds: [inSpace("payer", "prod")] },
+        pat: { organizationId: "europe", active: false, holds: [inSpace("payer", "prod")] },
       },
       { roles: [role("blind", ["users:manage", "spaces:members"])] },
     );
-    expect(await blind.refusal(...deactivate("pat"))).toMatchObject(escalation("pay", "a space that you cannot see"));
-    expect(await sighted.refusal(...deactivate("pat"))).toMatchObject(escalation("pay", 'SPACE "Prod"'));
-    await paying.run(...deactivate("pat"));
+    expect(await blind.refusal(...reactivate("pat"))).toMatchObject(escalation("pay", "a space that you cannot see"));
+    expect(await sighted.refusal(...reactivate("pat"))).toMatchObject(escalation("pay", 'SPACE "Prod"'));
+    await paying.run(...reactivate("pat"));
   });
 
   test("turns back on only access that ends no later than the caller's", async () => {

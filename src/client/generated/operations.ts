@@ -126,7 +126,7 @@ export type RemoveRoleMutationVariables = Exact<{
 }>;
 
 
-export type RemoveRoleMutation = { removeRole: { removedIds: Array<string>, remainingRoles: Array<{ id: string, scopeQualifier: ScopeQualifier, tags: Array<string>, primary: boolean, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string } | null, space: { id: string, name: string } | null }> } };
+export type RemoveRoleMutation = { removeRole: { removedIds: Array<string>, remainingRoles: Array<{ id: string, scopeQualifier: ScopeQualifier, tags: Array<string>, primary: boolean, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string } | null, space: { id: string, name: string } | null }>, remainingBelow: Array<{ id: string, scopeQualifier: ScopeQualifier, tags: Array<string>, primary: boolean, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string } | null, space: { id: string, name: string } | null }> } };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -234,6 +234,9 @@ export const RemoveRoleDocument = new TypedDocumentString(`
   removeRole(id: $id) {
     removedIds
     remainingRoles {
+      ...GrantSummary
+    }
+    remainingBelow {
       ...GrantSummary
     }
   }

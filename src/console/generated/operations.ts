@@ -144,6 +144,21 @@ export type MoveChange = {
   parentId?: string | null | undefined;
 };
 
+/** Why a grant does not allow what was asked. */
+export type NearMissCause =
+  /** It is on something inside or below this organization, and no grant reaches up. */
+  | 'GRANTED_BELOW'
+  /** The organization has none of its tags. */
+  | 'NO_TAG_MATCHES'
+  /** It is on another space of this organization. */
+  | 'OTHER_SPACE'
+  /** It reaches this place, but its role does not have the permission. */
+  | 'ROLE_LACKS_PERMISSION'
+  /** It is `ORG_SUBS` of this very organization, which reaches only what lies below. */
+  | 'SCOPE_EXCLUDES_ANCHOR'
+  /** It is `ORG_BASE` of an ancestor, or `ORG_TOPLEVEL`, and does not reach down. */
+  | 'SCOPE_STOPS_ABOVE';
+
 /** The arguments of `removeRole`. */
 export type RemoveRoleChange = {
   /** The grant. */
@@ -152,6 +167,8 @@ export type RemoveRoleChange = {
 
 /** The arguments of `removeUserFromOrganization`. */
 export type RemoveUserChange = {
+  /** Remove them from every organization below it too. */
+  descendants?: boolean | null | undefined;
   /** The organization. */
   organizationId: string;
   /** The user. */
@@ -253,6 +270,8 @@ export type UpdateSpaceInput = {
 export type UpdateUserInput = {
   /** False deactivates the user; true turns their grants back on. */
   active?: boolean | null | undefined;
+  /** With `active: true`, first removes the grants that you could not grant anew, hidden ones too. */
+  dropUngrantableRoles?: boolean | null | undefined;
   /** It can name the user in a grant only if an operator sets it. */
   email?: string | null | undefined;
   /** Their given name. */
@@ -347,20 +366,23 @@ export type GrantRolesMutationVariables = Exact<{
 
 export type GrantRolesMutation = { grantRoles: { granted: Array<{ id: string }>, user: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } } };
 
+export type RemovalFragment = { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }>, remainingBelow: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> };
+
 export type RemoveRoleMutationVariables = Exact<{
   id: string;
 }>;
 
 
-export type RemoveRoleMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
+export type RemoveRoleMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }>, remainingBelow: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
 
 export type RemoveFromOrganizationMutationVariables = Exact<{
   userId: string;
   organizationId: string;
+  descendants?: boolean | null | undefined;
 }>;
 
 
-export type RemoveFromOrganizationMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
+export type RemoveFromOrganizationMutation = { removal: { remainingRoles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }>, remainingBelow: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> } };
 
 export type CheckQueryVariables = Exact<{
   input: CheckInput;
@@ -370,7 +392,7 @@ export type CheckQueryVariables = Exact<{
 }>;
 
 
-export type CheckQuery = { check: { allowed: boolean, reason: DecisionReason, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }> }, user: { permissions: Array<string> } | null };
+export type CheckQuery = { check: { allowed: boolean, reason: DecisionReason, roles: Array<{ id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, grantedBy: { id: string, userName: string | null, origin: string | null, email: string | null, firstName: string | null, lastName: string | null, active: boolean } | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null }>, nearMisses: Array<{ cause: NearMissCause, grant: { id: string, primary: boolean, scopeQualifier: ScopeQualifier, tags: Array<string>, expiresAt: string | null, role: { id: string, name: string }, organization: { id: string, name: string, manageable: boolean } | null, space: { id: string, name: string, manageable: boolean, organization: { id: string, name: string, manageable: boolean } } | null } }> }, user: { permissions: Array<string> } | null };
 
 export type ReadsPeopleQueryVariables = Exact<{
   organizationId?: string | null | undefined;
@@ -776,6 +798,69 @@ export const HeldRoleFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"HeldRole"}) as unknown as TypedDocumentString<HeldRoleFragment, unknown>;
+export const ShownGrantFragmentDoc = new TypedDocumentString(`
+    fragment ShownGrant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}
+    `, {"fragmentName":"ShownGrant"}) as unknown as TypedDocumentString<ShownGrantFragment, unknown>;
+export const RemovalFragmentDoc = new TypedDocumentString(`
+    fragment Removal on RemovalPayload {
+  remainingRoles {
+    ...ShownGrant
+  }
+  remainingBelow {
+    ...ShownGrant
+  }
+}
+    fragment ShownGrant on AdditionalRole {
+  id
+  primary
+  scopeQualifier
+  tags
+  expiresAt
+  role {
+    id
+    name
+  }
+  organization {
+    id
+    name
+    manageable: viewerCan(permission: "users:manage")
+  }
+  space {
+    id
+    name
+    manageable: viewerCan(permission: "spaces:members")
+    organization {
+      id
+      name
+      manageable: viewerCan(permission: "users:manage")
+    }
+  }
+}`, {"fragmentName":"Removal"}) as unknown as TypedDocumentString<RemovalFragment, unknown>;
 export const TreeNodeFragmentDoc = new TypedDocumentString(`
     fragment TreeNode on Organization {
   id
@@ -868,34 +953,6 @@ export const PagingFragmentDoc = new TypedDocumentString(`
   endCursor
 }
     `, {"fragmentName":"Paging"}) as unknown as TypedDocumentString<PagingFragment, unknown>;
-export const ShownGrantFragmentDoc = new TypedDocumentString(`
-    fragment ShownGrant on AdditionalRole {
-  id
-  primary
-  scopeQualifier
-  tags
-  expiresAt
-  role {
-    id
-    name
-  }
-  organization {
-    id
-    name
-    manageable: viewerCan(permission: "users:manage")
-  }
-  space {
-    id
-    name
-    manageable: viewerCan(permission: "spaces:members")
-    organization {
-      id
-      name
-      manageable: viewerCan(permission: "users:manage")
-    }
-  }
-}
-    `, {"fragmentName":"ShownGrant"}) as unknown as TypedDocumentString<ShownGrantFragment, unknown>;
 export const AccessPageFragmentDoc = new TypedDocumentString(`
     fragment AccessPage on AccessConnection {
   totalCount
@@ -1400,9 +1457,7 @@ export const GrantRolesDocument = new TypedDocumentString(`
 export const RemoveRoleDocument = new TypedDocumentString(`
     mutation RemoveRole($id: ID!) {
   removal: removeRole(id: $id) {
-    remainingRoles {
-      ...ShownGrant
-    }
+    ...Removal
   }
 }
     fragment ShownGrant on AdditionalRole {
@@ -1429,17 +1484,24 @@ export const RemoveRoleDocument = new TypedDocumentString(`
       name
       manageable: viewerCan(permission: "users:manage")
     }
+  }
+}
+fragment Removal on RemovalPayload {
+  remainingRoles {
+    ...ShownGrant
+  }
+  remainingBelow {
+    ...ShownGrant
   }
 }`) as unknown as TypedDocumentString<RemoveRoleMutation, RemoveRoleMutationVariables>;
 export const RemoveFromOrganizationDocument = new TypedDocumentString(`
-    mutation RemoveFromOrganization($userId: ID!, $organizationId: ID!) {
+    mutation RemoveFromOrganization($userId: ID!, $organizationId: ID!, $descendants: Boolean) {
   removal: removeUserFromOrganization(
     userId: $userId
     organizationId: $organizationId
+    descendants: $descendants
   ) {
-    remainingRoles {
-      ...ShownGrant
-    }
+    ...Removal
   }
 }
     fragment ShownGrant on AdditionalRole {
@@ -1466,6 +1528,14 @@ export const RemoveFromOrganizationDocument = new TypedDocumentString(`
       name
       manageable: viewerCan(permission: "users:manage")
     }
+  }
+}
+fragment Removal on RemovalPayload {
+  remainingRoles {
+    ...ShownGrant
+  }
+  remainingBelow {
+    ...ShownGrant
   }
 }`) as unknown as TypedDocumentString<RemoveFromOrganizationMutation, RemoveFromOrganizationMutationVariables>;
 export const CheckDocument = new TypedDocumentString(`
@@ -1477,6 +1547,12 @@ export const CheckDocument = new TypedDocumentString(`
       ...ShownGrant
       grantedBy {
         ...Person
+      }
+    }
+    nearMisses {
+      cause
+      grant {
+        ...ShownGrant
       }
     }
   }

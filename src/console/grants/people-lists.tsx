@@ -122,7 +122,8 @@ function People({ pages, about, empty, children, ...list }: PeopleProps): JSX.El
 }
 
 function Rows({ people, place, removable }: ListProps & { people: readonly Access[] }): JSX.Element {
-  const changeable = useViewer().isOperator || !place.organization.suspended;
+  const viewer = useViewer();
+  const changeable = viewer.isOperator || !place.organization.suspended;
   return (
     <ul className="rows people">
       {people.map(({ user, roles }) => (
@@ -137,7 +138,9 @@ function Rows({ people, place, removable }: ListProps & { people: readonly Acces
                   <RoleLink role={grant.role} />
                   <Reason grant={grant} place={place} />
                   <Expiry time={grant.expiresAt} />
-                  {changeable && isAnchoredAt(grant, place) && <RemoveRoleButton person={user} grant={grant} />}
+                  {(changeable || user.id === viewer.person.id) && isAnchoredAt(grant, place) && (
+                    <RemoveRoleButton person={user} grant={grant} />
+                  )}
                 </li>
               ))}
           </ul>

@@ -1,19 +1,18 @@
 import { X } from "lucide-react";
-import type { JSX, ReactNode } from "react";
+import { useState, type JSX, type ReactNode } from "react";
 import { request } from "../api.js";
 import {
-  ReadsPeopleDocument,
   RemoveFromOrganizationDocument,
   RemoveRoleDocument,
-  type ShownGrantFragment,
   type PersonFragment,
+  type RemovalFragment,
+  type ShownGrantFragment,
 } from "../generated/operations.js";
-import { useRead } from "../reads.js";
-import { closeDialog, Dialog, FormDialog, showDialog } from "../ui/dialog.js";
-import { Expiry, RoleLink, UserLink } from "../ui/labels.js";
-import { Loaded, Notice } from "../ui/states.js";
+import { FormDialog, showDialog } from "../ui/dialog.js";
+import { Checkbox } from "../ui/fields.js";
 import { useViewer } from "../viewer.js";
 import { nameOf, type Named } from "../wording.js";
+import { Aftermath } from "./aftermath.js";
 import { Preview, usePreview } from "./preview.js";
 import { isAnchoredAt } from "./reason.js";
 import { describeScope, isAnchored } from "./scope.js";
@@ -26,6 +25,8 @@ interface Held {
 interface Membership {
   readonly person: PersonFragment;
   readonly organization: Named;
+  /** Begins with the organizations below included. */
+  readonly descendants?: boolean;
 }
 
 export function RemoveRoleButton({ person, grant }: Held): ReactNode {
@@ -47,6 +48,14 @@ export function RemoveRoleButton({ person, grant }: Held): ReactNode {
   );
 }
 
+function removeButtonFor(person: PersonFragment): (grant: ShownGrantFragment) => JSX.Element {
+  return (grant) => <RemoveRoleButton person={person} grant={grant} />;
+}
+
+function leavesAnyBelow({ remainingBelow }: RemovalFragment): boolean {
+  return remainingBelow.some(({ primary, scopeQualifier }) => !primary && isAnchored(scopeQualifier));
+}
+
 function RemoveRoleDialog({ person, grant }: Held): JSX.Element {
   const viewer = useViewer();
   const preview = usePreview({ removeRole: { id: grant.id } });
@@ -54,19 +63,19 @@ function RemoveRoleDialog({ person, grant }: Held): JSX.Element {
   const organization = anchor && (anchor.manageable || person.id === viewer.person.id) ? anchor : undefined;
 
   async function submit(): Promise<JSX.Element> {
-    const { remainingRoles } = (await request(RemoveRoleDocument, { id: grant.id })).removal;
+    const { removal } = await request(RemoveRoleDocument, { id: grant.id });
     const stillInside =
       organization &&
-      (grant.space !== null || remainingRoles.some((left) => !left.primary && isAnchoredAt(left, { organization })));
+      (grant.space !== null ||
+        removal.remainingRoles.some((left) => !left.primary && isAnchoredAt(left, { organization })));
     const on = grant.scopeQualifier === "ORG_SUBS" ? null : (grant.space ?? grant.organization);
     const place = on && { name: on.name, target: grant.space ? { spaceId: on.id } : { organizationId: on.id } };
     return (
-      <Aftermath
-        person={person}
-        place={place}
-        remaining={remainingRoles}
-        offer={stillInside ? organization : undefined}
-      />
+      <Aftermath person={person} place={place} removal={removal} removeButton={removeButtonFor(person)}>
+        {organization && (stillInside || leavesAnyBelow(removal)) && (
+          <RemoveAltogether person={person} organization={organization} descendants={leavesAnyBelow(removal)} />
+        )}
+      </Aftermath>
     );
   }
 
@@ -96,18 +105,23 @@ function RemoveAltogether(membership: Membership): JSX.Element {
       className="destructive"
       onClick={() => showDialog(<RemoveFromOrganizationDialog {...membership} />)}
     >
-      Remove from {membership.organization.name} altogether
+      Remove from {membership.organization.name} {membership.descendants ? "and below" : "altogether"}
     </button>
   );
 }
 
-export function RemoveFromOrganizationDialog({ person, organization }: Membership): JSX.Element {
-  const change = { userId: person.id, organizationId: organization.id };
+export function RemoveFromOrganizationDialog({ person, organization, ...start }: Membership): JSX.Element {
+  const [descendants, setDescendants] = useState(start.descendants ?? false);
+  const change = { userId: person.id, organizationId: organization.id, descendants };
   const preview = usePreview({ removeUserFromOrganization: change });
   async function submit(): Promise<JSX.Element> {
     const { removal } = await request(RemoveFromOrganizationDocument, change);
     const place = { name: organization.name, target: { organizationId: organization.id } };
-    return <Aftermath person={person} place={place} remaining={removal.remainingRoles} />;
+    return (
+      <Aftermath {...{ person, place, removal, descendants }} removeButton={removeButtonFor(person)}>
+        {leavesAnyBelow(removal) && <RemoveAltogether person={person} organization={organization} descendants />}
+      </Aftermath>
+    );
   }
   return (
     <FormDialog
@@ -118,87 +132,12 @@ export function RemoveFromOrganizationDialog({ person, organization }: Membershi
       submit={submit}
     >
       <p>This removes the roles granted to them on {organization.name} and in its spaces. A primary role stays.</p>
+      <Checkbox
+        label="Also remove them from every organization below"
+        checked={descendants}
+        onChange={({ target }) => setDescendants(target.checked)}
+      />
       <Preview preview={preview} />
     </FormDialog>
-  );
-}
-
-interface AftermathProps {
-  readonly person: PersonFragment;
-  /** Null if the scope was not one place. */
-  readonly place: { readonly name: string; readonly target: { organizationId: string } | { spaceId: string } } | null;
-  readonly remaining: readonly ShownGrantFragment[];
-  readonly offer?: Named;
-}
-
-function Aftermath({ person, place, remaining, offer }: AftermathProps): JSX.Element {
-  const name = nameOf(person);
-  return (
-    <Dialog title="Removed">
-      <div className="dialog-body">
-        {remaining.length === 0 ? (
-          <NothingLeft person={person} place={place} />
-        ) : (
-          <>
-            <Notice tone="warning">
-              <b>
-                {name} {person.active ? "still has access" : "would, if reactivated, still have access"} to{" "}
-                {place?.name ?? "some of those organizations"}
-              </b>
-              , through {remaining.length > 1 ? "these roles" : "this role"}:
-            </Notice>
-            <ul className="grants">
-              {remaining.map((grant) => (
-                <li key={grant.id}>
-                  <RoleLink role={grant.role} />
-                  <span className="quiet">
-                    on {describeScope(grant)}
-                    {grant.primary && ", as their primary role"}
-                  </span>
-                  <Expiry time={grant.expiresAt} />
-                  <RemoveRoleButton person={person} grant={grant} />
-                </li>
-              ))}
-            </ul>
-            {remaining.some(({ primary }) => primary) && (
-              <p className="quiet">
-                A primary role cannot be removed. To end it, swap it or deactivate <UserLink person={person} />.
-              </p>
-            )}
-          </>
-        )}
-      </div>
-      <footer>
-        {offer && <RemoveAltogether person={person} organization={offer} />}
-        <button type="button" className="primary" onClick={closeDialog}>
-          Done
-        </button>
-      </footer>
-    </Dialog>
-  );
-}
-
-/** Roles can be hidden from a viewer who may not read people there, so only the others are told that access has ended. */
-function NothingLeft({ person, place }: Pick<AftermathProps, "person" | "place">): JSX.Element {
-  const isSelf = useViewer().person.id === person.id;
-  const reading = useRead(ReadsPeopleDocument, place?.target ?? null);
-  const unsure = (
-    <Notice>
-      No role that you can see still gives {nameOf(person)} access to {place?.name ?? "those organizations"}.
-    </Notice>
-  );
-  if (!place) return unsure;
-  return (
-    <Loaded query={reading}>
-      {({ check }) =>
-        check.allowed || isSelf ? (
-          <Notice tone="good">
-            {nameOf(person)} no longer has access to {place.name}.
-          </Notice>
-        ) : (
-          unsure
-        )
-      }
-    </Loaded>
   );
 }

@@ -122,8 +122,8 @@ export function SuspensionDialog({ organization: { id, name, suspended } }: Prop
   return (
     <FormDialog title={`${verb} ${name}?`} action={verb} submit={submit}>
       <p>
-        While it is suspended, only operators can change it, its spaces, its roles and the grants there. Nobody loses
-        access.
+        While it is suspended, only operators can change it, its spaces, its roles and the grants there, or put an
+        organization under it. Nobody loses access.
       </p>
     </FormDialog>
   );

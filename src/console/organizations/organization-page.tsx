@@ -62,11 +62,12 @@ export function OrganizationPage({
         {managesPeople && <GrantButton organization={organization} />}
         <ActionMenu
           actions={[
-            organization.canCreate && {
-              label: "New organization inside",
-              icon: Plus,
-              dialog: <NewOrganizationDialog parent={organization} mayTag={organization.canTag} />,
-            },
+            changeable &&
+              organization.canCreate && {
+                label: "New organization inside",
+                icon: Plus,
+                dialog: <NewOrganizationDialog parent={organization} mayTag={organization.canTag} />,
+              },
             createsSpaces && { label: "New space", icon: Box, dialog: <NewSpaceDialog organization={organization} /> },
             managesPeople && { label: "New user", icon: UserPlus, dialog: <NewUserDialog home={organization} /> },
             changeable &&
@@ -95,7 +96,7 @@ export function OrganizationPage({
       </PageHeader>
       {suspended && (
         <Notice tone="warning">
-          This organization is suspended. Access goes on, but only operators can change it.
+          This organization is suspended. Access goes on, but only operators can change it. Anyone may leave.
         </Notice>
       )}
       <Tabs

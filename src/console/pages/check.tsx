@@ -128,6 +128,7 @@ function Answer(question: Question): JSX.Element {
             {check.roles.map((grant) => (
               <Path key={grant.id} grant={grant} {...question} />
             ))}
+            {check.nearMisses.length > 0 && <NearMisses misses={check.nearMisses} />}
             {user && user.permissions.length > 0 && (
               <div className="field">
                 <h3>All that they hold in {where}</h3>
@@ -140,6 +141,33 @@ function Answer(question: Question): JSX.Element {
         </section>
       )}
     </Loaded>
+  );
+}
+
+const SHORTFALLS: Record<CheckQuery["check"]["nearMisses"][number]["cause"], string> = {
+  SCOPE_EXCLUDES_ANCHOR: "The scope leaves out this organization itself.",
+  SCOPE_STOPS_ABOVE: "The scope does not reach down to here.",
+  OTHER_SPACE: "That is another space.",
+  GRANTED_BELOW: "A role does not reach up from there.",
+  NO_TAG_MATCHES: "This organization has no such tag.",
+  ROLE_LACKS_PERMISSION: "The role does not have this permission.",
+};
+
+function NearMisses({ misses }: { misses: CheckQuery["check"]["nearMisses"] }): JSX.Element {
+  return (
+    <div className="field">
+      <h3>What comes close</h3>
+      <ul className="grants" aria-label="Near misses">
+        {misses.map(({ cause, grant }) => (
+          <li key={grant.id}>
+            <RoleLink role={grant.role} />
+            <span className="quiet">
+              on {describeScope(grant)}. {SHORTFALLS[cause]}
+            </span>
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }
 

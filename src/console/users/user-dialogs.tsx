@@ -13,7 +13,7 @@ import {
 import { useRead } from "../reads.js";
 import { go, href } from "../route.js";
 import { FormDialog } from "../ui/dialog.js";
-import { Options, SelectField, TextField } from "../ui/fields.js";
+import { Checkbox, Options, SelectField, TextField } from "../ui/fields.js";
 import { OrganizationPicker } from "../ui/pickers.js";
 import { useViewer } from "../viewer.js";
 import { nameOf, type Named } from "../wording.js";
@@ -141,8 +141,9 @@ export function PrimaryRoleDialog({ user }: Props): JSX.Element {
 
 export function ActivationDialog({ user }: Props): JSX.Element {
   const verb = user.active ? "Deactivate" : "Reactivate";
-  async function submit(): Promise<string> {
-    await request(UpdateUserDocument, { id: user.id, input: { active: !user.active } });
+  async function submit(form: FormData): Promise<string> {
+    const input = { active: !user.active, dropUngrantableRoles: form.has("drop") };
+    await request(UpdateUserDocument, { id: user.id, input });
     return `${verb}d ${nameOf(user)}.`;
   }
   return (
@@ -152,6 +153,13 @@ export function ActivationDialog({ user }: Props): JSX.Element {
           ? "They lose all access at once and cannot sign in. Their roles are kept, in case they return."
           : "Their roles and keys work again at once."}
       </p>
+      {!user.active && (
+        <Checkbox
+          name="drop"
+          label="First remove the roles that I could not grant"
+          hint="Such as those that another organization gave them. Without this, any such role stops the reactivation."
+        />
+      )}
     </FormDialog>
   );
 }

@@ -19,7 +19,7 @@ function grantorsIn(snapshot: Snapshot | null): readonly string[] {
  */
 export async function withoutHiddenReferences({ db, caller }: Reader, events: AuditEvent[]): Promise<AuditEvent[]> {
   if (seesEveryOrganization(caller)) return events;
-  // Whoever sees an event sees the organization that it concerns, and most events refer to no other.
+  // An event may tell of the organization that it concerns, and most refer to no other.
   const organizationIds = events.flatMap(({ before, after, organizationId }) =>
     [before, after].flatMap(organizationsIn).filter((id) => id !== organizationId),
   );

@@ -3,12 +3,20 @@ import { requireBatchSize } from "../../model/limits.js";
 import { ANY_ROLE, parsePermission } from "../../model/permissions.js";
 import type { Grant } from "../../model/records.js";
 import { parseTarget, type Target } from "../../model/scope.js";
-import { explain, permissionsHeld, type Check, type DecisionReason, type Question } from "../../store/decisions.js";
+import {
+  explain,
+  nearMisses,
+  permissionsHeld,
+  type Check,
+  type DecisionReason,
+  type NearMiss,
+  type Question,
+} from "../../store/decisions.js";
 import { GLOBAL_KEY } from "../../store/reach.js";
 import { getUser } from "../request/loaders.js";
 import type { Session } from "../request/session.js";
 
-export type { DecisionReason };
+export type { DecisionReason, NearMiss };
 
 export interface CheckInput {
   readonly userId?: string | null;
@@ -67,6 +75,15 @@ export async function grantsAnswering(session: Session, question: Question): Pro
 
 export function grantsBehind(session: Session, { allowed, question }: Decision): Promise<Grant[]> | Grant[] {
   return allowed ? grantsAnswering(session, question) : [];
+}
+
+export async function nearMissesOf(session: Session, { reason, question }: Decision): Promise<NearMiss[]> {
+  if (reason !== "NO_MATCHING_ROLE") return [];
+  return session.serve(
+    await session.loadRows("near misses", question, (questions, maxRows) =>
+      nearMisses(session.db, questions, session.caller, maxRows),
+    ),
+  );
 }
 
 export async function permissionsOf(session: Session, userId: string, target: Target): Promise<string[]> {

@@ -1,6 +1,6 @@
 import { badInput, enforce, quote } from "../../model/errors.js";
 import type { Grant, User } from "../../model/records.js";
-import { fieldsOf, identityOf, type PlacedScope, type Scope, type Target } from "../../model/scope.js";
+import { fieldsOf, identityOf, scopeOf, type PlacedScope, type Scope, type Target } from "../../model/scope.js";
 import { refusalOverHiddenPlace } from "../../policy/compatible-apis.js";
 import { refusalToManageScope } from "../../policy/hand-out.js";
 import { findOrganizations } from "../../store/organizations.js";
@@ -68,7 +68,9 @@ async function heldBy(
 ): Promise<Grant | undefined> {
   if (!user) return undefined;
   const identity = identityOf({ roleId, ...fieldsOf(scope) });
-  return (await holderOf(reader, user)).grants.find((grant) => identityOf(grant) === identity);
+  return (await holderOf(reader, user, [scopeOf(fieldsOf(scope))])).grants.find(
+    (grant) => identityOf(grant) === identity,
+  );
 }
 
 export function removeDirectRole(session: Session, id: string): Promise<void> {

@@ -1,12 +1,13 @@
 import { enforce, invalidValue, notFound, quote } from "../../model/errors.js";
-import { fieldsOfWanted, type Holder, type KnownGrant, type Wanted } from "../../model/facts.js";
+import { fieldsOfWanted, type PlacedGrant, type Wanted } from "../../model/facts.js";
 import { requireBatchSize } from "../../model/limits.js";
 import { sameTime, type Grant, type Organization, type User } from "../../model/records.js";
-import { identityOf, parseScope, type Scope, type ScopeInput } from "../../model/scope.js";
+import { identityOf, parseScope, scopeOf, type Scope, type ScopeInput } from "../../model/scope.js";
+import { sortedSet } from "../../model/text.js";
 import { parseExpiry } from "../../model/time.js";
 import { refusalToChangeGrants } from "../../policy/grants.js";
 import { refusalToManageScope } from "../../policy/hand-out.js";
-import { storedGrantsOf, type StoredGrant } from "../../store/grants.js";
+import { grantsNear, visibleGrantsOf } from "../../store/grants.js";
 import { findRolesToHandOut } from "../../store/roles.js";
 import { write, type Situation, type Store } from "../request/change.js";
 import { found, optionalOrganization, placer, type Reader } from "../request/lookups.js";
@@ -14,7 +15,7 @@ import type { Session } from "../request/session.js";
 import { storeUser } from "../users/account.js";
 import { invitedUser } from "../users/invitations.js";
 import { chooseUser, findCandidates, parseUserRef, type UserRefInput } from "../users/naming.js";
-import { holderWith, placeGrants } from "./holder.js";
+import { holderOf, holderWith, placeGrants } from "./holder.js";
 import { planGrants, storePlans } from "./plan.js";
 
 export interface RoleGrantInput {
@@ -53,21 +54,22 @@ export async function decideGrants(situation: Situation, input: GrantRolesInput)
     scope: parseScope(scope),
     expiresAt: parseExpiry(expiresAt, now),
   }));
-  const grantsOf = (userId: string): Promise<StoredGrant[]> => storedGrantsOf(db, [userId], caller);
+  const scopes = asked.map(({ scope }) => scope);
+  const replaces = input.mode === "REPLACE";
 
-  // One round trip, in the usual case of a user who is named by id.
-  const [wanted, candidates, stored] = await Promise.all([
+  // One round trip, in the usual case of adding to a user who is named by id.
+  const [wanted, candidates, near] = await Promise.all([
     lookUpWanted(situation, asked),
     findCandidates(situation, ref),
-    "id" in ref ? grantsOf(ref.id) : null,
+    "id" in ref && !replaces ? grantsNear(db, [ref.id], scopes) : null,
   ]);
   const within = await optionalOrganization(situation, input.within);
   for (const { role, scope } of wanted) enforce(refusalToManageScope(caller, scope, role.name));
   const named = chooseUser(situation, ref, candidates);
   if (!named && !input.invite) throw notFound("user", "id" in ref ? ref.id : ref.userName);
   const user = named ?? invitedUser(situation, ref);
-  const holder = holderWith(user, named ? (stored ?? (await grantsOf(user.id))) : []);
-  const removed = await placeGrants(situation, input.mode === "REPLACE" ? replacedBy(wanted, holder, within) : []);
+  const removed = replaces ? await replacedBy(situation, user, wanted, within) : [];
+  const holder = near ? holderWith(user, near) : await holderOf(situation, user, [...scopes, ...removed.map(scopeOf)]);
   enforce(refusalToChangeGrants(caller, holder, { wanted, removed }));
 
   const plan = planGrants(situation, holder, { wanted, removed });
@@ -85,16 +87,20 @@ export function isConfinedTo({ qualifier, organizationId }: Grant, id: string): 
 }
 
 /** The user's other visible grants of the wanted roles. */
-function replacedBy(wanted: readonly Wanted[], { grants }: Holder, within: Organization | null): KnownGrant[] {
-  const roleIds = new Set(wanted.map(({ role }) => role.id));
+async function replacedBy(
+  reader: Reader,
+  user: User,
+  wanted: readonly Wanted[],
+  within: Organization | null,
+): Promise<PlacedGrant[]> {
+  const roleIds = sortedSet(wanted.map(({ role }) => role.id));
   const kept = new Set(wanted.map(fieldsOfWanted).map(identityOf));
-  return grants.filter(
-    (grant) =>
-      grant.visible &&
-      !grant.primary &&
-      roleIds.has(grant.roleId) &&
-      !kept.has(identityOf(grant)) &&
-      (!within || isConfinedTo(grant, within.id)),
+  const held = await visibleGrantsOf(reader.db, user.id, roleIds, reader.caller);
+  return placeGrants(
+    reader,
+    held.filter(
+      (grant) => !grant.primary && !kept.has(identityOf(grant)) && (!within || isConfinedTo(grant, within.id)),
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
-import type { Holder, KnownGrant, PlacedGrant } from "../../model/facts.js";
+import type { Holder, Wanted } from "../../model/facts.js";
 import type { Grant, User } from "../../model/records.js";
-import { scopeOf } from "../../model/scope.js";
-import { storedGrantsOf, type StoredGrant } from "../../store/grants.js";
+import { scopeOf, type Scope } from "../../model/scope.js";
+import { grantsNear, type StoredGrant } from "../../store/grants.js";
 import { findRolesToHandOut } from "../../store/roles.js";
 import { found, placer, type Reader } from "../request/lookups.js";
 
@@ -16,11 +16,15 @@ export function holderWith(user: User, stored: readonly StoredGrant[]): StoredHo
   return { user, grants: own.filter(({ live }) => live), expired: own.filter(({ live }) => !live) };
 }
 
-export async function holderOf({ db, caller }: Reader, user: User): Promise<StoredHolder> {
-  return holderWith(user, await storedGrantsOf(db, [user.id], caller));
+/** The user, with what bears on a change of their grants over these scopes. */
+export async function holderOf({ db }: Reader, user: User, scopes: readonly Scope[]): Promise<StoredHolder> {
+  return holderWith(user, await grantsNear(db, [user.id], scopes));
 }
 
-export async function placeGrants({ db }: Reader, grants: readonly KnownGrant[]): Promise<PlacedGrant[]> {
+export async function placeGrants<Held extends Grant>(
+  { db }: Reader,
+  grants: readonly Held[],
+): Promise<(Held & Wanted)[]> {
   if (grants.length === 0) return [];
   const roleIds = grants.map(({ roleId }) => roleId);
   const [roles, place] = await Promise.all([findRolesToHandOut(db, roleIds), placer(db, grants.map(scopeOf))]);

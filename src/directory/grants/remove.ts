@@ -1,7 +1,15 @@
 import { enforce } from "../../model/errors.js";
+import { byId } from "../../model/lists.js";
 import type { Grant } from "../../model/records.js";
+import { scopeOf, shownOrganizationId } from "../../model/scope.js";
 import { refusalToChangeGrants, refusalToRemoveMember } from "../../policy/grants.js";
-import { findGrants, grantsOverlapping, grantsStillReaching } from "../../store/grants.js";
+import {
+  findGrants,
+  grantsIntoTree,
+  grantsOfMember,
+  grantsOverlapping,
+  grantsStillReaching,
+} from "../../store/grants.js";
 import { findUsers } from "../../store/users.js";
 import { write, type Situation, type Store } from "../request/change.js";
 import { found, requireOrganization, type Reader } from "../request/lookups.js";
@@ -12,8 +20,17 @@ import { storeRemovals } from "./plan.js";
 
 export interface Removal {
   readonly removedIds: readonly string[];
-  /** The user's grants that still reach the organization or space concerned. */
+  /** The user's grants that still reach the organization, tree or space concerned. */
   readonly remainingRoles: readonly Grant[];
+  readonly userId: string;
+  /** Null if the removal was not from an organization. */
+  readonly organizationId: string | null;
+}
+
+export interface RemoveMemberInput {
+  readonly userId: string;
+  readonly organizationId: string;
+  readonly descendants?: boolean | null;
 }
 
 export function removeRole(session: Session, id: string): Promise<Removal> {
@@ -22,7 +39,8 @@ export function removeRole(session: Session, id: string): Promise<Removal> {
     const remove = await decideRemoval(situation, grant);
     return async (change) => {
       await remove(change);
-      return { removedIds: [id], remainingRoles: await remainingBeside(change, grant) };
+      const remainingRoles = await remainingBeside(change, grant);
+      return { removedIds: [id], remainingRoles, userId: grant.userId, organizationId: shownOrganizationId(grant) };
     };
   });
 }
@@ -30,8 +48,10 @@ export function removeRole(session: Session, id: string): Promise<Removal> {
 /** Of one visible grant. */
 export async function decideRemoval(situation: Situation, grant: Grant): Promise<Store<void>> {
   const user = found(await findUsers(situation.db, [grant.userId]), "user", grant.userId);
-  const holder = await holderOf(situation, user);
-  const removed = await placeGrants(situation, [{ ...grant, visible: true }]);
+  const [holder, removed] = await Promise.all([
+    holderOf(situation, user, [scopeOf(grant)]),
+    placeGrants(situation, [grant]),
+  ]);
   enforce(refusalToChangeGrants(situation.caller, holder, { wanted: [], removed }));
   return (change) => storeRemovals(change, removed);
 }
@@ -43,21 +63,40 @@ function remainingBeside({ db, caller }: Reader, grant: Grant): Promise<Grant[]>
   return grantsStillReaching(db, userId, { kind: "organization", id: organizationId }, caller);
 }
 
-export function removeUserFromOrganization(session: Session, userId: string, organizationId: string): Promise<Removal> {
+export function removeUserFromOrganization(session: Session, input: RemoveMemberInput): Promise<Removal> {
+  const { userId, organizationId } = input;
+  const descendants = input.descendants ?? false;
   return write(session, async (situation) => {
+    const { db, caller } = situation;
     const organization = await requireOrganization(situation, organizationId);
-    const holder = await holderOf(situation, await requireNamedUser(situation, userId));
+    const user = await requireNamedUser(situation, userId);
     const removed = await placeGrants(
       situation,
-      holder.grants.filter((grant) => grant.visible && !grant.primary && grant.organizationId === organizationId),
+      await grantsOfMember(db, userId, { organizationId, descendants }, caller),
     );
-    enforce(refusalToRemoveMember(situation.caller, holder, organization, removed));
+    enforce(
+      refusalToRemoveMember(caller, await holderOf(situation, user, removed.map(scopeOf)), organization, removed),
+    );
 
     return async (change) => {
       storeRemovals(change, removed);
-      const place = { kind: "organization", id: organizationId } as const;
-      const remainingRoles = await grantsStillReaching(change.db, userId, place, change.caller);
-      return { removedIds: removed.map(({ id }) => id), remainingRoles };
+      const [reaching, below] = await Promise.all([
+        grantsStillReaching(change.db, userId, { kind: "organization", id: organizationId }, caller),
+        descendants ? grantsIntoTree(change.db, userId, organizationId, caller) : [],
+      ]);
+      const remainingRoles = [...byId([...reaching, ...below]).values()];
+      return { removedIds: removed.map(({ id }) => id), remainingRoles, userId, organizationId };
     };
   });
+}
+
+/** What a removal from an organization leaves in its spaces and further down, beyond its `remainingRoles`. */
+export async function remainingBelow(session: Session, removal: Removal): Promise<Grant[]> {
+  const { userId, organizationId } = removal;
+  if (organizationId === null) return [];
+  const listed = byId(removal.remainingRoles);
+  const grants = await session.loadRows(`grants into ${organizationId}`, userId, (userIds) =>
+    Promise.all(userIds.map((id) => grantsIntoTree(session.db, id, organizationId, session.caller))),
+  );
+  return session.serve(grants.filter(({ id }) => !listed.has(id)));
 }

@@ -4,10 +4,10 @@ import { enforce, invalidValue, notFound } from "../../model/errors.js";
 import type { ApiKey, User } from "../../model/records.js";
 import { parseName } from "../../model/text.js";
 import { parseExpiry } from "../../model/time.js";
-import { refusalOverKeyExpiry, refusalToManageKeys } from "../../policy/keys.js";
+import { parentOfNewKey, refusalOverKeyExpiry, refusalToManageKeys } from "../../policy/keys.js";
 import { hashKeySecret, newKeySecret } from "../../sign-in/credential.js";
 import type { SignedIn } from "../../sign-in/signed-in.js";
-import { apiKeysOf, eraseApiKey, findApiKey, insertApiKey } from "../../store/api-keys.js";
+import { apiKeysOf, apiKeysTiedTo, eraseApiKeys, findApiKey, insertApiKey } from "../../store/api-keys.js";
 import { findUsers } from "../../store/users.js";
 import { write, type Change } from "../request/change.js";
 import { found } from "../request/lookups.js";
@@ -44,14 +44,15 @@ export function createApiKey(session: Session, input: CreateApiKeyInput): Promis
     const owner = found(await findUsers(db, [userId]), "user", userId);
     const expiresAt = parseExpiry(input.expiresAt, now) ?? caller.authorityEndsAt;
     enforce(refusalOverKeyExpiry(caller, expiresAt));
-    return (change) => issueKey(change, owner, { name, readOnly: input.readOnly ?? false, expiresAt });
+    const terms = { name, readOnly: input.readOnly ?? false, expiresAt, parentId: parentOfNewKey(caller) };
+    return (change) => issueKey(change, owner, terms);
   });
 }
 
 export async function issueKey(
   change: Change,
   owner: User,
-  terms: Pick<ApiKey, "name" | "readOnly" | "expiresAt">,
+  terms: Pick<ApiKey, "name" | "readOnly" | "expiresAt" | "parentId">,
   secret = newKeySecret(),
 ): Promise<CreatedApiKey> {
   const apiKey = { id: randomUUID(), userId: owner.id, ...terms, createdAt: change.now };
@@ -66,9 +67,19 @@ export function revokeApiKey(session: Session, id: string): Promise<string> {
     // Another's key is hidden.
     if (!key || refusalToManageKeys(caller, key.userId)) throw notFound("API key", id);
     return async (change) => {
-      change.record(apiKeyEvent(found(await findUsers(db, [key.userId]), "user", key.userId), key, null));
-      await eraseApiKey(change.db, id);
+      await revokeKeys(change, [key]);
       return id;
     };
   });
+}
+
+export async function revokeKeys(change: Change, keys: readonly ApiKey[]): Promise<void> {
+  const ids = keys.map(({ id }) => id);
+  const revoked = await apiKeysTiedTo(change.db, ids);
+  const owners = await findUsers(
+    change.db,
+    revoked.map(({ userId }) => userId),
+  );
+  change.record(revoked.map((key) => apiKeyEvent(found(owners, "user", key.userId), key, null)));
+  await eraseApiKeys(change.db, ids);
 }

@@ -28,6 +28,8 @@ export async function issueFirstKey(session: Session, secret?: string): Promise<
     await saveSettings(change.db, { operatorKeyIssued: true });
     const operator = (await findUsers(change.db, [OPERATOR])).get(OPERATOR);
     if (!operator) return null;
-    return (await issueKey(change, operator, { name: "first key", readOnly: false, expiresAt: null }, secret)).secret;
+    return (
+      await issueKey(change, operator, { name: "first key", readOnly: false, expiresAt: null, parentId: null }, secret)
+    ).secret;
   });
 }

@@ -3,13 +3,14 @@ import { enforce } from "../../model/errors.js";
 import { requireTreeDepth } from "../../model/limits.js";
 import { without } from "../../model/lists.js";
 import { pathOf, type Organization } from "../../model/records.js";
-import { refusalToMove } from "../../policy/organizations.js";
+import { isUsableInMovedTree, refusalToMove } from "../../policy/organizations.js";
 import { areRolesInUse } from "../../store/affected-grants.js";
 import { deepestLevelIn, moveDescendants, saveOrganizations } from "../../store/organizations.js";
 import { rolesOwnedBy } from "../../store/roles.js";
 import { write } from "../request/change.js";
 import { optionalOrganization, requireOrganization } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
+import { dropDelegates, wideningOf } from "../roles/delegations.js";
 import { reachChangesOf } from "./reach-changes.js";
 
 /** Moves an organization with its tree; with no parent, to the top level. */
@@ -29,6 +30,8 @@ export function moveOrganization(session: Session, id: string, parentId?: string
     const leftBehindIds = leftBehind.map((role) => role.id);
     const strandsGrants = leftBehind.length > 0 && (await areRolesInUse(db, leftBehindIds, id));
     enforce(refusalToMove(caller, { organization: before, parent, reachChanges, arrivingRoles, strandsGrants }));
+    const widening = await wideningOf(situation, arrivingRoles, ({ owner }) => isUsableInMovedTree(owner, after));
+    enforce(widening.refusal);
     requireTreeDepth(deepestLevel - before.ancestorIds.length + ancestorIds.length);
 
     return async (change) => {
@@ -36,6 +39,7 @@ export function moveOrganization(session: Session, id: string, parentId?: string
       await saveOrganizations(change.db, [after]);
       await moveDescendants(change.db, before, after);
       change.record(organizationEvent(before, after));
+      await dropDelegates(change, widening.dropped);
       return after;
     };
   });

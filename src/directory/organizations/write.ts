@@ -17,7 +17,7 @@ import { spacesIn } from "../../store/spaces.js";
 import { write } from "../request/change.js";
 import { optionalOrganization, requireOrganization } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { dropFromGrantableBy } from "../roles/delegations.js";
+import { dropDeletedDelegates } from "../roles/delegations.js";
 import { reachChangesOf } from "./reach-changes.js";
 
 export interface CreateOrganizationInput {
@@ -122,7 +122,7 @@ export function deleteOrganization(session: Session, id: string): Promise<string
       change.record((await spacesIn(db, id)).map((space) => spaceEvent(space, null)));
       change.record(roles.map((role) => roleEvent(role, null)));
       await eraseOrganization(db, id);
-      await dropFromGrantableBy(change, roles);
+      await dropDeletedDelegates(change, roles);
       change.record(organizationEvent(organization, null));
       return id;
     };

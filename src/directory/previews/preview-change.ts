@@ -9,7 +9,7 @@ import {
   type DifferenceTotals,
 } from "../../store/differences.js";
 import { grantRoles, type GrantRolesInput } from "../grants/grant.js";
-import { removeRole, removeUserFromOrganization } from "../grants/remove.js";
+import { removeRole, removeUserFromOrganization, type RemoveMemberInput } from "../grants/remove.js";
 import { moveOrganization } from "../organizations/move.js";
 import { updateOrganization } from "../organizations/write.js";
 import { attempt } from "../request/attempt.js";
@@ -24,7 +24,7 @@ export type { Difference, DifferenceTotals };
 export interface ChangeInput {
   readonly grantRoles?: GrantRolesInput | null;
   readonly removeRole?: { readonly id: string } | null;
-  readonly removeUserFromOrganization?: { readonly userId: string; readonly organizationId: string } | null;
+  readonly removeUserFromOrganization?: RemoveMemberInput | null;
   readonly setTags?: { readonly id: string; readonly tags: readonly string[] } | null;
   readonly moveOrganization?: { readonly id: string; readonly parentId?: string | null } | null;
   readonly updateRole?: { readonly id: string; readonly input: UpdateRoleInput } | null;
@@ -76,8 +76,8 @@ async function rehearsedDelta(trial: Session, input: ChangeInput): Promise<Delta
   if (setTags) return reshaped(await updateOrganization(trial, setTags.id, { tags: setTags.tags }));
   if (move) return reshaped(await moveOrganization(trial, move.id, move.parentId));
   if (edit) return { ...NO_DELTA, role: await updateRole(trial, edit.id, edit.input) };
-  if (exit) return { ...NO_DELTA, ...(await removeUserFromOrganization(trial, exit.userId, exit.organizationId)) };
-  if (input.removeRole) return { ...NO_DELTA, ...(await removeRole(trial, input.removeRole.id)) };
+  if (exit) return { ...NO_DELTA, removedIds: (await removeUserFromOrganization(trial, exit)).removedIds };
+  if (input.removeRole) return { ...NO_DELTA, removedIds: (await removeRole(trial, input.removeRole.id)).removedIds };
   if (!input.grantRoles) return NO_DELTA;
   const { granted, removedIds } = await grantRoles(trial, input.grantRoles);
   return { ...NO_DELTA, added: granted, removedIds };

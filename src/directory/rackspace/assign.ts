@@ -3,7 +3,7 @@ import { requireBatchSize } from "../../model/limits.js";
 import { sortedSet } from "../../model/text.js";
 import { isUserType } from "../../model/user-types.js";
 import { refusalOverForeignTenant } from "../../policy/compatible-apis.js";
-import { storedGrantsOf } from "../../store/grants.js";
+import { allGrantsOf } from "../../store/grants.js";
 import { findRoles } from "../../store/roles.js";
 import { findSpaces } from "../../store/spaces.js";
 import { decideGrants, isConfinedTo, type RoleGrantInput } from "../grants/grant.js";
@@ -17,7 +17,7 @@ import {
   type Assignment,
   type NamedAssignment,
 } from "./assignments.js";
-import { managedHolder, requireTenants } from "./lookups.js";
+import { managedUser, requireTenants } from "./lookups.js";
 
 export interface AssignInput {
   readonly userId: string;
@@ -30,7 +30,7 @@ export interface AssignInput {
 export function assignInDomain(session: Session, input: AssignInput): Promise<NamedAssignment[]> {
   const { userId, assignments } = input;
   return write(session, async (situation) => {
-    const homeId = (await managedHolder(situation, userId)).user.organizationId;
+    const homeId = (await managedUser(situation, userId)).organizationId;
     if (assignments instanceof Refusal) throw assignments;
     if (homeId === null) throw invalidValue(`The user ${quote(userId)} has no domain. Give them a home organization.`);
     requireWellFormed(assignments, input.maxAssignments);
@@ -69,7 +69,7 @@ async function requireKnownInDomain(reader: Reader, assignments: readonly Assign
 
 /** The visible ones: the primary role, then by age. The stronger user types apply everywhere, and so to the domain too. */
 async function assignmentsHeld({ db, caller }: Change, userId: string, homeId: string): Promise<NamedAssignment[]> {
-  const grants = (await storedGrantsOf(db, [userId], caller))
+  const grants = (await allGrantsOf(db, userId, caller))
     .filter((grant) => grant.visible && (isConfinedTo(grant, homeId) || isUserType(grant.roleId)))
     .toSorted((a, b) => Number(b.primary) - Number(a.primary));
   const spaceIds = grants.flatMap(({ spaceId }) => spaceId ?? []);

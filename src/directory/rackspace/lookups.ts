@@ -1,5 +1,4 @@
 import { enforce } from "../../model/errors.js";
-import type { Holder } from "../../model/facts.js";
 import type { Space, User } from "../../model/records.js";
 import { refusalOverHidden, refusalToManageInDomain } from "../../policy/compatible-apis.js";
 import { refusalToManageAnyone } from "../../policy/hand-out.js";
@@ -25,11 +24,11 @@ export async function requireTenants(reader: Reader, ids: readonly string[]): Pr
 }
 
 /** A user for whom the caller could hand out something. */
-export async function managedHolder(reader: Reader, id: string): Promise<Holder> {
+export async function managedUser(reader: Reader, id: string): Promise<User> {
   enforce(refusalToManageAnyone(reader.caller));
-  const holder = await holderOf(reader, await requireSeenUser(reader, id));
+  const holder = await holderOf(reader, await requireSeenUser(reader, id), []);
   const homeId = holder.user.organizationId;
   const home = homeId === null ? null : found(await findOrganizations(reader.db, [homeId]), "organization", homeId);
   enforce(refusalToManageInDomain(reader.caller, holder, home));
-  return holder;
+  return holder.user;
 }

@@ -2,12 +2,12 @@ import { quote, Refusal } from "../../model/errors.js";
 import type { Grant } from "../../model/records.js";
 import { isUserType } from "../../model/user-types.js";
 import { managesAnywhere } from "../../policy/hand-out.js";
-import { holderOf } from "../grants/holder.js";
+import { visibleGrantsOf } from "../../store/grants.js";
 import { decideRemoval } from "../grants/remove.js";
 import { write } from "../request/change.js";
 import { requireUser } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { managedHolder, requireTenants } from "./lookups.js";
+import { managedUser, requireTenants } from "./lookups.js";
 
 export interface UnassignInput {
   readonly userId: string;
@@ -19,10 +19,8 @@ export interface UnassignInput {
 /** Removes a role from a user, if they hold it in just this form. */
 export function unassign(session: Session, { userId, roleId, tenantId }: UnassignInput): Promise<void> {
   return write(session, async (situation) => {
-    const { caller } = situation;
-    const { user, grants } = await (userId === caller.userId
-      ? holderOf(situation, await requireUser(situation, userId))
-      : managedHolder(situation, userId));
+    const { db, caller } = situation;
+    const user = await (userId === caller.userId ? requireUser : managedUser)(situation, userId);
     // Someone who is only dropping a role of their own must not learn which hidden tenants exist.
     if (tenantId !== null && managesAnywhere(caller)) await requireTenants(situation, [tenantId]);
 
@@ -30,7 +28,7 @@ export function unassign(session: Session, { userId, roleId, tenantId }: Unassig
       tenantId === null
         ? isUserType(roleId) || (qualifier === "ORG_BASE" && organizationId === user.organizationId)
         : spaceId === tenantId;
-    const grant = grants.find((each) => each.visible && each.roleId === roleId && hasForm(each));
+    const grant = (await visibleGrantsOf(db, userId, [roleId], caller)).find(hasForm);
     if (grant) return decideRemoval(situation, grant);
 
     const place = tenantId === null ? "their whole domain" : `the tenant ${quote(tenantId)}`;

@@ -3,6 +3,7 @@ import { enforce } from "../../model/errors.js";
 import type { Settings } from "../../model/records.js";
 import { refusalToWrite } from "../../policy/keys.js";
 import type { SignedIn } from "../../sign-in/signed-in.js";
+import type { Turn } from "../../sign-in/turns.js";
 import { appendEvents } from "../../store/audit.js";
 import type { Transaction } from "../../store/connection/database.js";
 import { storedSettings } from "../../store/settings.js";
@@ -15,7 +16,7 @@ export interface Situation extends Reader {
   readonly now: Date;
 }
 
-/** Gathers the facts and asks the policy. If that allows the change, it gives the step that stores it. */
+/** Gathers the facts and asks the policy. If that allows the change, it gives the step that stores it. It may run twice. */
 export type Decide<Result> = (situation: Situation) => Promise<Store<Result>> | Store<Result>;
 export type Store<Result> = (change: Change) => Promise<Result> | Result;
 
@@ -50,22 +51,50 @@ export class Change implements Situation {
   }
 }
 
-/** Runs a use case that changes something: whole, with its audit events, or not at all. */
+async function situationIn(session: Session, tx: Transaction): Promise<Change> {
+  const [caller, settings] = await Promise.all([session.identify(tx), storedSettings(tx)]);
+  return new Change(tx, caller, settings, settings.now);
+}
+
+/** Runs work towards a change once the caller has no other under way. */
+export function inTurn<Result>({ directory, caller }: Session, work: (turn: Turn) => Promise<Result>): Promise<Result> {
+  enforce(refusalToWrite(caller));
+  return directory.admission.writes.take(caller.userId ?? "", work);
+}
+
+function inSnapshot<Result>(
+  session: Session,
+  work: (situation: Situation) => Promise<Result> | Result,
+): Promise<Result> {
+  return session.directory.database.snapshot(async (tx) => work(await situationIn(session, tx)));
+}
+
+/** Judges a change without the lock, and stores nothing. */
+export function judge<Result>(session: Session, work: (situation: Situation) => Promise<Result>): Promise<Result> {
+  return inTurn(session, () => inSnapshot(session, work));
+}
+
+/**
+ * Runs a use case that changes something: whole, with its audit events, or not at all. It is decided first without the
+ * lock, so that a refusal keeps nobody waiting. That is spared while a user's writes follow each other and succeed.
+ */
 export async function write<Result>(session: Session, decide: Decide<Result>): Promise<Result> {
-  enforce(refusalToWrite(session.caller));
   const { directory, rehearsing } = session;
-  const { change, result } = await directory.database.write(
-    async (tx) => {
-      const [caller, settings] = await Promise.all([session.identify(tx), storedSettings(tx)]);
-      const change = new Change(tx, caller, settings, settings.now);
-      const store = await decide(change);
-      const result = await store(change);
-      // Event ids come from a sequence, which a rollback does not rewind.
-      if (!rehearsing) tx.later(change.flush());
-      return { change, result };
-    },
-    { keep: !rehearsing },
-  );
+  const { change, result } = await inTurn(session, async (turn) => {
+    if (!turn.wasPassed) await inSnapshot(session, decide);
+    return directory.database.write(
+      async (tx) => {
+        const change = await situationIn(session, tx);
+        const store = await decide(change);
+        const result = await store(change);
+        // Event ids come from a sequence, which a rollback does not rewind.
+        if (!rehearsing) tx.later(change.flush());
+        turn.pass();
+        return { change, result };
+      },
+      { keep: !rehearsing },
+    );
+  });
   if (!rehearsing) {
     // A caller who just revoked their own key still gets the result. Any further write of theirs is refused above.
     session.caller = change.mayConcernCaller ? await session.identify().catch(() => session.caller) : change.caller;

@@ -23,7 +23,7 @@ export class Directory implements SignInHost {
     readonly limits: Limits,
     oidc: OidcSettings | null,
   ) {
-    this.admission = new Admission(limits);
+    this.admission = new Admission(limits, database.poolSize);
     this.authenticator = new Authenticator(database, oidc);
     this.decisions = new Decisions(database);
     this.events = new EventWatch(database);

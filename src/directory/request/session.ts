@@ -1,6 +1,7 @@
 import DataLoader from "dataloader";
 import { limitExceeded, type Refusal } from "../../model/errors.js";
 import type { Limits } from "../../model/limits.js";
+import { forever } from "../../model/time.js";
 import type { Credential } from "../../sign-in/credential.js";
 import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
@@ -13,6 +14,7 @@ export class Session {
   private readonly loaders = new Map<string, DataLoader<never, unknown, unknown>>();
   private readonly remembered = new Map<string, unknown>();
   private lastRead: Promise<unknown> = Promise.resolve();
+  private isAbandoned = false;
   private nodesLoaded = 0;
   private nodesServed = 0;
   private budgetRefusal: Refusal | undefined;
@@ -35,8 +37,12 @@ export class Session {
     return new Session(this.directory, this.credential, this.caller, true);
   }
 
+  /** An operator's statements do not take turns. */
   get db(): Queryable {
-    return this.directory.database;
+    const { database, admission } = this.directory;
+    const { userId, isOperator } = this.caller;
+    if (isOperator || userId === null) return database;
+    return { query: (statement) => admission.reads.take(userId, () => database.query(statement)) };
   }
 
   get limits(): Limits {
@@ -54,6 +60,7 @@ export class Session {
    * the budget the earlier ones left.
    */
   load<Key, Value>(name: string, key: Key, read: (keys: readonly Key[]) => Promise<Value[]>): Promise<Value> {
+    if (this.isAbandoned) return forever();
     let loader = this.loaders.get(name) as DataLoader<Key, Value, unknown> | undefined;
     if (!loader) {
       loader = new DataLoader<Key, Value, unknown>((keys) => this.inTurn(() => read(keys)), { cacheKeyFn });
@@ -105,8 +112,19 @@ export class Session {
     this.nodesLoaded = this.nodesServed = 0;
   }
 
+  /** Resolves once the loads that have begun are done. */
+  settled(): Promise<unknown> {
+    return this.lastRead;
+  }
+
+  /** The request has been answered. Whatever of it still wants to load something waits for ever, and is collected. */
+  abandon(): void {
+    this.isAbandoned = true;
+  }
+
   private inTurn<Value>(read: () => Promise<Value>): Promise<Value> {
     const result = this.lastRead.then(() => {
+      if (this.isAbandoned) return forever();
       if (Math.max(this.nodesLoaded, this.nodesServed) > this.limits.nodes) throw this.overBudget();
       return read();
     });

@@ -1,26 +1,27 @@
 import { randomUUID } from "node:crypto";
 import { roleEvent } from "../../model/audit.js";
 import { enforce } from "../../model/errors.js";
+import type { OwnedRole } from "../../model/facts.js";
 import { requireBatchSize } from "../../model/limits.js";
+import { sameItems } from "../../model/lists.js";
 import { parseCustomPermissions } from "../../model/permissions.js";
 import { blankRole, type Role } from "../../model/records.js";
 import { scopeOf } from "../../model/scope.js";
 import { parseDescription, parseName, sortedSet } from "../../model/text.js";
+import { widens } from "../../policy/delegation.js";
 import {
   refusalToCreateRole,
   refusalToDeleteRole,
   refusalToEditRole,
   refusalToManageRole,
-  type OwnedRole,
   type RoleHolders,
 } from "../../policy/roles.js";
 import { areRolesInUse, grantsOfRole } from "../../store/affected-grants.js";
-import { findOrganizations } from "../../store/organizations.js";
 import { eraseRole, findRoles, saveRoles } from "../../store/roles.js";
 import { write, type Change } from "../request/change.js";
 import { found, optionalOrganization, placer, requireRole, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
-import { dropFromGrantableBy } from "./delegations.js";
+import { dropDelegates, dropDeletedDelegates, ownerFinder, wideningOf } from "./delegations.js";
 
 /** A field that is left out stays. A null one stays too, but for the description, which it clears. */
 export interface UpdateRoleInput {
@@ -51,8 +52,16 @@ export function updateRole(session: Session, id: string, input: UpdateRoleInput)
   return write(session, async (situation) => {
     const before = await roleToManage(situation, id);
     const after = await edited(situation, before.role, input);
-    enforce(refusalToEditRole(situation.caller, before, after, await holdersOf(situation, id)));
-    return (change) => storeRole(change, before.role, after);
+    const holders = sameItems(before.role.permissions, after.permissions) ? [] : await holdersOf(situation, id);
+    enforce(refusalToEditRole(situation.caller, before, after, holders));
+    const widening = await wideningOf(situation, widens(before.role, after) ? [after] : []);
+    enforce(widening.refusal);
+
+    return async (change) => {
+      await storeRole(change, before.role, after);
+      await dropDelegates(change, widening.dropped);
+      return after;
+    };
   });
 }
 
@@ -63,7 +72,7 @@ export function deleteRole(session: Session, id: string): Promise<string> {
     return async (change) => {
       await eraseRole(change.db, id);
       change.record(roleEvent(owned.role, null));
-      await dropFromGrantableBy(change, [owned.role]);
+      await dropDeletedDelegates(change, [owned.role]);
       return id;
     };
   });
@@ -72,9 +81,7 @@ export function deleteRole(session: Session, id: string): Promise<string> {
 /** Refuses early, because everyone sees the built-in roles, and reading all their grants is costly. */
 async function roleToManage(reader: Reader, id: string): Promise<OwnedRole> {
   const role = await requireRole(reader, id);
-  const ownerId = role.organizationId;
-  const owner = ownerId === null ? null : (await findOrganizations(reader.db, [ownerId], reader.caller)).get(ownerId);
-  const owned = { role, owner: owner ?? null, seesOwner: owner !== undefined };
+  const owned = (await ownerFinder(reader, [role]))(role);
   enforce(refusalToManageRole(reader.caller, owned));
   return owned;
 }

@@ -1,18 +1,19 @@
 import { enforce, Refusal } from "../../model/errors.js";
 import { byId, groupBy } from "../../model/lists.js";
 import type { Qualifier } from "../../model/records.js";
-import type { PlacedScope } from "../../model/scope.js";
+import { fieldsOf, scopeOf, type PlacedScope } from "../../model/scope.js";
+import { refusalToManageAnyone } from "../../policy/hand-out.js";
 import { refusalToWrite } from "../../policy/keys.js";
-import { storedGrantsOf } from "../../store/grants.js";
+import { grantsNear } from "../../store/grants.js";
 import { holderWith } from "../grants/holder.js";
 import { storePlans, type GrantPlan } from "../grants/plan.js";
 import { attempt } from "../request/attempt.js";
-import { write, type Situation } from "../request/change.js";
+import { inTurn, judge, write, type Situation } from "../request/change.js";
 import type { Session } from "../request/session.js";
 import { spaceCell, tagsCell } from "./cells.js";
 import { judgeRows, type JudgedRow } from "./judge-rows.js";
 import { problemAt, refusalOfFile, type Problem } from "./problems.js";
-import { readSheet, type SavedFile, type Sheet } from "./read-sheet.js";
+import { readSheet, ROWS_AT_ONCE, type SavedFile, type Sheet } from "./read-sheet.js";
 import { rowResolver, type ResolvedRow } from "./resolve-rows.js";
 
 /** A sound row, in the names that the directory has for what it refers to. */
@@ -51,19 +52,16 @@ export async function bulkGrant(session: Session, file: SavedFile): Promise<{ ro
 export async function previewBulkGrant(session: Session, file: SavedFile): Promise<BulkGrantPreview> {
   const preview = await attempt(async () => {
     const sheet = await sheetOf(session, file);
-    return write(session.rehearsal(), async (situation) => {
-      const judged = await judgeSheet(situation, sheet);
-      return () => judged;
-    });
+    return judge(session, (situation) => judgeSheet(situation, sheet));
   });
   const { rows, problems } = preview instanceof Refusal ? { rows: [], problems: [problemAt(null, preview)] } : preview;
   return { allowed: problems.length === 0, rows, problems };
 }
 
-/** Read before the write begins, so that no other write waits for it. */
+/** Read in the caller's turn but before any transaction, so that nobody else waits for it. */
 async function sheetOf(session: Session, file: SavedFile): Promise<Sheet> {
-  enforce(refusalToWrite(session.caller));
-  const sheet = await readSheet(file, session.limits.batchSize);
+  enforce(refusalToWrite(session.caller) ?? refusalToManageAnyone(session.caller));
+  const sheet = await inTurn(session, () => readSheet(file, session.limits.batchSize));
   session.serve([...sheet.rows, ...sheet.problems]);
   return sheet;
 }
@@ -75,16 +73,23 @@ async function judgeSheet(
   const problems = [...sheet.problems];
   const resolve = rowResolver(situation);
   const resolved: ResolvedRow[] = [];
-  for (const row of sheet.rows) {
-    const result = await attempt(() => resolve(row));
-    if (result instanceof Refusal) problems.push(problemAt(row.line, result));
-    else resolved.push(result);
+  for (let start = 0; start < sheet.rows.length; start += ROWS_AT_ONCE) {
+    const rows = sheet.rows.slice(start, start + ROWS_AT_ONCE);
+    const results = await Promise.all(rows.map(async (row) => ({ row, result: await attempt(() => resolve(row)) })));
+    for (const { row, result } of results) {
+      if (result instanceof Refusal) problems.push(problemAt(row.line, result));
+      else resolved.push(result);
+    }
   }
 
   const users = byId(resolved.map(({ user }) => user));
   const rowsOf = groupBy(resolved, ({ user }) => user.id);
   const storedOf = groupBy(
-    await storedGrantsOf(situation.db, [...users.keys()], situation.caller),
+    await grantsNear(
+      situation.db,
+      [...users.keys()],
+      resolved.map(({ scope }) => scopeOf(fieldsOf(scope))),
+    ),
     ({ userId }) => userId,
   );
   const judged = [...users.values()].map((user) =>

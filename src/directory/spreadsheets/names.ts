@@ -1,11 +1,11 @@
-import { badInput, invalidValue, notFound, quote, type Resource } from "../../model/errors.js";
+import { badInput, enforce, invalidValue, notFound, quote, type Resource } from "../../model/errors.js";
 import { pathOf, type Organization, type Role, type Space, type User } from "../../model/records.js";
 import { fold } from "../../model/text.js";
-import { refusalToUseNames } from "../../policy/naming.js";
+import { refusalOverAmbiguity, refusalToUseNames, usersMeant } from "../../policy/naming.js";
 import { organizationsNamed, rolesNamed, spacesNamed } from "../../store/by-name.js";
 import type { Situation } from "../request/change.js";
 import type { Reader } from "../request/lookups.js";
-import { findNamedUser } from "../users/naming.js";
+import { findCandidates, isInOrigin } from "../users/naming.js";
 
 /** What a row says of one thing: an id or a name, and beside it perhaps the exact id. Either may be empty. */
 export interface Named {
@@ -66,15 +66,20 @@ export async function namedRole({ db, caller }: Reader, named: Named, anchor: Or
 export async function namedUser(situation: Situation, named: Named, origin: string): Promise<User> {
   const { text, id } = named;
   const { settings, caller } = situation;
-  const inOrigin = (user: User): boolean => origin === "" || fold(user.origin ?? "") === fold(origin);
-  const withId = await findNamedUser(situation, { id: id || text });
-  const byId = withId && inOrigin(withId) ? withId : null;
+  const withId = (await findCandidates(situation, { id: id || text })).filter((each) =>
+    isInOrigin(each, origin || null),
+  );
+  const [byId] = usersMeant(caller, settings, withId);
 
-  const namesAreOff = refusalToUseNames(caller, settings) !== null;
-  if (byId && (id === "" ? namesAreOff : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
-  const byName = await matching(text, async (userName) => {
-    const user = userName === "" ? null : await findNamedUser(situation, { userName, origin: origin || null });
-    return user ? [user] : [];
+  const refusal = refusalToUseNames(caller, settings);
+  if (byId && (id === "" ? refusal : ["", fold(id), fold(byId.userName ?? "")].includes(fold(text)))) return byId;
+  const users = await matching(text, async (userName) => {
+    if (userName === "") return [];
+    enforce(refusal);
+    const withName = await findCandidates(situation, { userName, origin: origin || null });
+    if (id !== "") return usersMeant(caller, settings, withName);
+    enforce(refusalOverAmbiguity(userName, usersMeant(caller, settings, withName)));
+    return usersMeant(caller, settings, [...withName, ...withId]);
   });
-  return single("user", "user", named, byId && id === "" && byId.id !== byName[0]?.id ? [...byName, byId] : byName);
+  return single("user", "user", named, users);
 }

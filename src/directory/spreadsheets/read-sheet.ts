@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse/sync";
 import { invalidValue, limitExceeded, quote, Refusal } from "../../model/errors.js";
 import { attempt } from "../request/attempt.js";
@@ -15,6 +16,9 @@ export interface Sheet {
   readonly rows: readonly SheetRow[];
   readonly problems: readonly Problem[];
 }
+
+/** Other requests are served between two such runs of rows. */
+export const ROWS_AT_ONCE = 25;
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_ABOVE_HEADER = 50;
@@ -109,6 +113,7 @@ export async function readSheet(file: SavedFile, maxRows: number): Promise<Sheet
     if (rows.length + problems.length >= maxRows)
       throw limitExceeded("batchSize", maxRows, `One file takes at most ${maxRows} rows; this one has more. Split it.`);
 
+    if ((rows.length + problems.length) % ROWS_AT_ONCE === 0) await setImmediate();
     const [cells, next] = recordAt(lines, index, delimiter);
     index = next;
     const stray = cells?.find((cell, position) => cell !== "" && !headings[position]);

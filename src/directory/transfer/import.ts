@@ -1,4 +1,4 @@
-import { badRows, type DocumentRow } from "../../model/document.js";
+import { badRows, MAX_PROBLEMS, type DocumentRow } from "../../model/document.js";
 import { enforce } from "../../model/errors.js";
 import { assignmentProblem } from "../../policy/grants.js";
 import { refusalOverLastOperator, refusalToOperate } from "../../policy/operators.js";
@@ -45,6 +45,7 @@ async function storeRows(change: Change, rows: Rows, onProgress?: ImportProgress
     db.later(change.flush());
     rowCount += batch.length;
     if (first.section === "grants") grantCount += batch.length;
+    if (tally.problems.length > MAX_PROBLEMS) throw badRows(tally.problems);
   }
   await records.finish(BATCH_SIZE);
   await analyze(db, [

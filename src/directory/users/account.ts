@@ -2,6 +2,7 @@ import { userEvent } from "../../model/audit.js";
 import { OPERATOR } from "../../model/built-in-roles.js";
 import type { Organization, User } from "../../model/records.js";
 import type { Account } from "../../policy/users.js";
+import { allGrantsOf } from "../../store/grants.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { hasActiveOperator, saveUsers } from "../../store/users.js";
 import { holderOf, placeGrants, type StoredHolder } from "../grants/holder.js";
@@ -14,14 +15,18 @@ export type StoredAccount = Account & Pick<StoredHolder, "expired">;
 export async function requireAccount(reader: Reader, id: string): Promise<StoredAccount> {
   const { db, caller } = reader;
   const user = await requireUser(reader, id);
-  const [holder, homes] = await Promise.all([
-    holderOf(reader, user),
-    findOrganizations(db, user.organizationId === null ? [] : [user.organizationId], caller),
+  const homeIds = user.organizationId === null ? [] : [user.organizationId];
+  const atHome = homeIds.map((organizationId) => ({ qualifier: "ORG_BASE" as const, organizationId }));
+  const [grants, { expired }, homes] = await Promise.all([
+    allGrantsOf(db, id, caller),
+    holderOf(reader, user, atHome),
+    findOrganizations(db, homeIds, caller),
   ]);
-  const isOperator = holder.grants.some(({ roleId }) => roleId === OPERATOR);
+  const isOperator = grants.some(({ roleId }) => roleId === OPERATOR);
   return {
-    ...holder,
-    grants: await placeGrants(reader, holder.grants),
+    user,
+    grants: await placeGrants(reader, grants),
+    expired,
     home: [...homes.values()][0] ?? null,
     isLastOperator: isOperator && !(await hasActiveOperator(db, id)),
   };

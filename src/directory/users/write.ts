@@ -1,11 +1,19 @@
 import { randomUUID } from "node:crypto";
-import { apiKeyEvent, grantEvent, userEvent } from "../../model/audit.js";
-import { enforce } from "../../model/errors.js";
+import { grantEvent, userEvent } from "../../model/audit.js";
+import { enforce, invalidValue } from "../../model/errors.js";
 import { blankUser, isLocal, LOCAL_ORIGIN, type User } from "../../model/records.js";
 import { parseEmail, parseName, parseOptionalName } from "../../model/text.js";
-import { refusalToChangeUser, refusalToCreateUser, vouchesForEmails } from "../../policy/users.js";
+import {
+  refusalToChangeUser,
+  refusalToCreateUser,
+  refusalToReactivate,
+  ungrantable,
+  vouchesForEmails,
+} from "../../policy/users.js";
 import { apiKeysOf } from "../../store/api-keys.js";
 import { eraseUser } from "../../store/users.js";
+import { storeRemovals } from "../grants/plan.js";
+import { revokeKeys } from "../keys/api-keys.js";
 import { write } from "../request/change.js";
 import { optionalOrganization, requireRole, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
@@ -28,6 +36,7 @@ export interface CreateUserInput extends ProfileInput {
 
 export interface UpdateUserInput extends ProfileInput {
   readonly active?: boolean | null;
+  readonly dropUngrantableRoles?: boolean | null;
 }
 
 function withProfile({ caller }: Reader, user: User, input: ProfileInput): User {
@@ -64,16 +73,25 @@ export async function createUser(session: Session, input: CreateUserInput): Prom
 }
 
 export async function updateUser(session: Session, id: string, input: UpdateUserInput): Promise<User> {
+  if (input.dropUngrantableRoles && input.active !== true)
+    throw invalidValue("dropUngrantableRoles goes only with active: true.");
   const updated = await write(session, async (situation) => {
+    const { caller } = situation;
     const account = await requireAccount(situation, id);
     const before = account.user;
     const active = input.active ?? before.active;
     const after = { ...withProfile(situation, before, input), active, updatedAt: situation.now };
-    const action = active === before.active ? "edit" : active ? "reactivate" : "deactivate";
-    enforce(refusalToChangeUser(situation.caller, account, action));
+    const reactivates = active && !before.active;
+    const dropped = reactivates && input.dropUngrantableRoles ? ungrantable(caller, account) : [];
+    enforce(
+      reactivates
+        ? refusalToReactivate(caller, account, dropped)
+        : refusalToChangeUser(caller, account, active === before.active ? "edit" : "deactivate"),
+    );
 
     return async (change) => {
       if (!userEvent(before, after)) return before;
+      storeRemovals(change, dropped);
       await storeUser(change, before, after);
       return after;
     };
@@ -89,7 +107,7 @@ export function deleteUser(session: Session, id: string): Promise<string> {
 
     return async (change) => {
       change.record(account.grants.map((grant) => grantEvent(grant, null)));
-      change.record((await apiKeysOf(change.db, id)).map((key) => apiKeyEvent(account.user, key, null)));
+      await revokeKeys(change, await apiKeysOf(change.db, id));
       change.record(userEvent(account.user, null));
       await eraseUser(change.db, id);
       return id;

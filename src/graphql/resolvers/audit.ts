@@ -13,7 +13,8 @@ import { AuditEventType, UserType } from "../types/objects.js";
 
 @ArgsType()
 class AuditArguments extends PageArguments {
-  @Field(() => ID, maybe("Keep the events that concern this organization.")) organizationId?: string | null;
+  @Field(() => ID, maybe("Keep the events that concern this organization, and the moves from and to it."))
+  organizationId?: string | null;
   @Field(() => ID, maybe("Keep the events about this user, their grants and their keys.")) userId?: string | null;
   @Field(() => ID, maybe("Keep the changes that this user made.")) actorId?: string | null;
   @Field(() => Boolean, maybe("Read the trail backwards.")) newestFirst?: boolean | null;

@@ -1,10 +1,17 @@
-import { Arg, Field, FieldResolver, ID, InputType, Query, Resolver, Root } from "type-graphql";
-import { check, checkAll, grantsBehind, type Decision } from "../../directory/checks/check.js";
+import { Arg, Field, FieldResolver, ID, InputType, ObjectType, Query, Resolver, Root } from "type-graphql";
+import {
+  check,
+  checkAll,
+  grantsBehind,
+  nearMissesOf,
+  type Decision,
+  type NearMiss,
+} from "../../directory/checks/check.js";
 import type { Access } from "../../directory/checks/lists.js";
 import type { Session } from "../../directory/request/session.js";
 import type { Grant } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
-import { doc, maybe } from "../types/common.js";
+import { doc, enumOf, maybe, plain } from "../types/common.js";
 import { AccessType, DecisionType, GrantType } from "../types/objects.js";
 
 @InputType(doc("May this user do this here?"))
@@ -14,6 +21,24 @@ class CheckInput {
   @Field(() => String, doc("A lower-case name, such as `invoices:read`.")) permission!: string;
   @Field(() => ID, maybe("Give this or `spaceId`.")) organizationId?: string | null;
   @Field(() => ID, maybe("Give this or `organizationId`.")) spaceId?: string | null;
+}
+
+const NearMissCause = enumOf<NearMiss["cause"]>("NearMissCause", "Why a grant does not allow what was asked.", {
+  SCOPE_EXCLUDES_ANCHOR: "It is `ORG_SUBS` of this very organization, which reaches only what lies below.",
+  SCOPE_STOPS_ABOVE: "It is `ORG_BASE` of an ancestor, or `ORG_TOPLEVEL`, and does not reach down.",
+  OTHER_SPACE: "It is on another space of this organization.",
+  GRANTED_BELOW: "It is on something inside or below this organization, and no grant reaches up.",
+  NO_TAG_MATCHES: "The organization has none of its tags.",
+  ROLE_LACKS_PERMISSION: "It reaches this place, but its role does not have the permission.",
+});
+
+@ObjectType(
+  "NearMiss",
+  plain("A grant that has the permission and a place close by, or the place and not the permission."),
+)
+class NearMissType {
+  @Field(() => NearMissCause, doc("What is missing.")) cause!: string;
+  @Field(() => GrantType, doc("The grant.")) grant!: GrantType;
 }
 
 @Resolver(() => DecisionType)
@@ -37,6 +62,19 @@ export class DecisionResolver {
   @FieldResolver(() => [GrantType], doc("Each grant that allows it, oldest first. Looked up only when selected."))
   roles(@CurrentSession() session: Session, @Root() decision: Decision): Promise<Grant[]> | Grant[] {
     return grantsBehind(session, decision);
+  }
+
+  @FieldResolver(
+    () => [NearMissType],
+    doc(
+      "For `NO_MATCHING_ROLE`, up to 20 grants that nearly allow it, the nearest first. Looked up only when selected.",
+    ),
+  )
+  async nearMisses(
+    @CurrentSession() session: Session,
+    @Root() decision: Decision,
+  ): Promise<{ cause: string; grant: Grant }[]> {
+    return (await nearMissesOf(session, decision)).map((grant) => ({ cause: grant.cause, grant }));
   }
 }
 

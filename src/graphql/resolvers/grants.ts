@@ -1,6 +1,6 @@
 import { Arg, Args, Field, FieldResolver, ID, Mutation, ObjectType, Query, Resolver, Root } from "type-graphql";
 import { grantRoles, type GrantRolesResult } from "../../directory/grants/grant.js";
-import { removeRole, removeUserFromOrganization, type Removal } from "../../directory/grants/remove.js";
+import { remainingBelow, removeRole, removeUserFromOrganization, type Removal } from "../../directory/grants/remove.js";
 import { listOrganizationsOfGrant } from "../../directory/organizations/read.js";
 import {
   getGrant,
@@ -33,9 +33,22 @@ class RemovalPayload {
   @Field(() => [ID], doc("The grants that were removed.")) removedIds!: string[];
   @Field(
     () => [GrantType],
-    doc("The user's grants that still reach the same place. If there are any, they still have access."),
+    doc(
+      "The user's grants that still reach the same place; with `descendants`, any part of the tree. If there are any, they still have access.",
+    ),
   )
   remainingRoles!: GrantType[];
+}
+
+@Resolver(() => RemovalPayload)
+export class RemovalResolver {
+  @FieldResolver(
+    () => [GrantType],
+    doc("The user's other visible grants that give access in the organization's spaces, or below it."),
+  )
+  remainingBelow(@CurrentSession() session: Session, @Root() removal: Removal): Promise<Grant[]> {
+    return remainingBelow(session, removal);
+  }
 }
 
 @Resolver(() => GrantType)
@@ -111,7 +124,9 @@ export class GrantResolver {
     @CurrentSession() session: Session,
     @Arg("userId", () => ID, doc("The user.")) userId: string,
     @Arg("organizationId", () => ID, doc("The organization.")) organizationId: string,
+    @Arg("descendants", () => Boolean, maybe("Remove them from every organization below it too, all or none."))
+    descendants?: boolean | null,
   ): Promise<Removal> {
-    return removeUserFromOrganization(session, userId, organizationId);
+    return removeUserFromOrganization(session, { userId, organizationId, descendants });
   }
 }

@@ -26,6 +26,7 @@ class RemoveRoleChange {
 class RemoveUserChange {
   @Field(() => ID, doc("The user.")) userId!: string;
   @Field(() => ID, doc("The organization.")) organizationId!: string;
+  @Field(() => Boolean, maybe("Remove them from every organization below it too.")) descendants?: boolean | null;
 }
 
 @InputType(doc("An `updateOrganization` that sets the tags."))

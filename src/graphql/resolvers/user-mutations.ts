@@ -26,6 +26,11 @@ class CreateUserInput extends ProfileInput {
 @InputType(doc("Changes to a user. A field that is left out stays; a null email or name is cleared."))
 class UpdateUserInput extends ProfileInput {
   @Field(() => Boolean, maybe("False deactivates the user; true turns their grants back on.")) active?: boolean | null;
+  @Field(
+    () => Boolean,
+    maybe("With `active: true`, first removes the grants that you could not grant anew, hidden ones too."),
+  )
+  dropUngrantableRoles?: boolean | null;
 }
 
 @Resolver()
@@ -46,7 +51,7 @@ export class UserMutations {
   @Mutation(
     () => UserType,
     doc(
-      "Edits, deactivates or reactivates a user. Needs `users:manage` on their home and the right to remove all that they hold. Anyone may edit their own email and names.",
+      "Edits, deactivates or reactivates a user. Needs `users:manage` on their home, and the rank and the administrative permissions that they have there. Reactivating needs the right to grant all that they hold. Anyone may edit their own email and names.",
     ),
   )
   updateUser(

@@ -103,6 +103,10 @@ export class Database implements Queryable {
     return new Database(source, options, watch);
   }
 
+  get poolSize(): number {
+    return this.options.poolSize;
+  }
+
   query<Row = never>(statement: Sql): Promise<Row[]> {
     return this.run(this.pool, statement);
   }
@@ -123,7 +127,7 @@ export class Database implements Queryable {
 
   /** Runs `work` against one unchanging view of the data. */
   snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.transaction(BEGIN_SNAPSHOT, "COMMIT", work);
+    return this.transaction(BEGIN_SNAPSHOT, "ROLLBACK", work);
   }
 
   /** Breaks off what is still under way, which the server then rolls back. */
@@ -164,7 +168,7 @@ export class Database implements Queryable {
         later,
         caughtUp: () => Promise.all(unawaited),
       }).finally(() => (open = false));
-      committing = begin !== BEGIN_SNAPSHOT && end === "COMMIT" && !connection.connection.stream.destroyed;
+      committing = end === "COMMIT" && !connection.connection.stream.destroyed;
       await Promise.all([...unawaited, connection.query(end)]);
       return result;
     } catch (error) {

@@ -57,12 +57,12 @@ test("a username names an outsider; in several origins it needs one", async () =
   const add = async (type: string, user: object) =>
     (await manager.send("POST", "/v3/roles", roleBody(type, user))).body.relationships.user.data.guid;
   expect(await add("organization_auditor", { username: "NOBODY" })).toBe("nobody");
-  expect(await add("organization_auditor", { username: "pat", origin: "ldap" })).toBe("pat-ldap");
-  expect(await add("organization_user", { username: "pat@example.com" })).toBe("pat-ldap");
   expect(await manager.refusal("POST", "/v3/roles", roleBody("organization_user", { username: "pat" }))).toEqual({
     kind: UNPROCESSABLE,
     detail: expect.stringContaining(`"ldap", "saml"`),
   });
+  expect(await add("organization_auditor", { username: "pat", origin: "ldap" })).toBe("pat-ldap");
+  expect(await add("organization_user", { username: "pat@example.com" })).toBe("pat-ldap");
 });
 
 test("with setRolesByUsername off, only a visible user's guid serves", async () => {

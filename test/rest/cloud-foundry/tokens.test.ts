@@ -1,6 +1,7 @@
 import { expect, jest, test } from "@jest/globals";
 import { decodeJwt } from "jose";
 import { CreateApiKeyDocument, RevokeApiKeyDocument, UpdateUserDocument } from "../../generated/operations.js";
+import { eventsOf } from "../../grants/fixtures.js";
 import { outside } from "../../support/built.js";
 import { onCleanup } from "../../support/cleanup.js";
 import type { World } from "../../support/world.js";
@@ -107,4 +108,27 @@ test("a malformed request is refused in OAuth's terms", async () => {
   ] as const) {
     expect(await requestToken(world, fields)).toMatchObject({ status: 400, body: { error } });
   }
+});
+
+test("a key made with a token is revoked with the key behind it, and so are the keys that it makes", async () => {
+  const world = await startWorld();
+  const make = async (secret: string) =>
+    (await world.withSecret(secret).run(CreateApiKeyDocument, { input: { name: "made" } })).createApiKey;
+  const { key, body } = await signIn(world);
+  const child = await make(body.access_token);
+  const tied = [
+    child,
+    await make(child.secret),
+    await make((await withPassword(world, child.secret)).body.access_token),
+  ];
+  const rotated = await make(key.secret);
+
+  const events = await eventsOf(world, () => world.operator.run(RevokeApiKeyDocument, { id: key.apiKey.id }));
+  expect(events.map(({ action, before }) => [action, (before as { id: string }).id]).sort()).toEqual(
+    [key, ...tied].map(({ apiKey }) => ["apiKey.revoked", apiKey.id]).sort(),
+  );
+  const statuses = [...tied, rotated].map(
+    async ({ secret }) => (await world.withSecret(secret).attempt("{ me { id } }")).status,
+  );
+  expect(await Promise.all(statuses)).toEqual([401, 401, 401, 200]);
 });
