@@ -1,0 +1,29 @@
+import { expect, test } from "@jest/globals";
+import { simulate } from "../promise/simulator.js";
+import { base, everywhere, inSpace, role, subs, tagged, tree } from "../support/tenants.js";
+import { directory } from "./world.js";
+
+const roles = [
+  role("payer", ["pay"]),
+  role("creator", ["pay", "organizations:create"]),
+  role("lent", ["organizations:create"], undefined, ["admin"]),
+];
+
+test.each<[string, object, string]>([
+  ["a neighbour's role", base("reseller", "other"), "done"],
+  ["a role below the home", subs("reseller", "mid"), "done"],
+  ["a role above that stops there", base("reseller", "top"), "done"],
+  ["a role on a tag that the home lacks", tagged("reseller", ["gold"]), "done"],
+  ["a role in a space", inSpace("creator", "prod"), "done"],
+  ["a product's permission", base("payer", "mid"), "done"],
+  ["the admin's own permissions, inherited", everywhere("admin"), "done"],
+  ["an enforced permission that admins may hand out", base("lent", "mid"), "done"],
+  ["an enforced permission that the admin lacks", base("creator", "mid"), "ESCALATION"],
+  ["the same, inherited", tree("creator", "top"), "ESCALATION"],
+])("a home's admin lets go of someone with %s", (_name, grant, expected) => {
+  const document = directory([base("admin", "mid")], { roles, pat: [grant] });
+  const outcomes = (["edit", "deactivate", "delete"] as const).map(
+    (call) => simulate(document, { by: "ann", call, id: "pat" }).outcome,
+  );
+  expect(outcomes).toEqual([expected, expected, expected]);
+});

@@ -1,0 +1,234 @@
+import { expect, test } from "@jest/globals";
+import { forbidden } from "../../src/model/errors.js";
+import { firstOf } from "../../src/model/lists.js";
+import { standingOf } from "../../src/policy/rank.js";
+import type { DirectoryDocument, GrantRow } from "../model/document.js";
+import { Model } from "../model/model.js";
+import { View } from "../model/view.js";
+import { Dice } from "../support/dice.js";
+import { randomStep, seenBy } from "./random-steps.js";
+import { replay } from "./replay.js";
+import { POLICY, simulate, type Policy } from "./simulator.js";
+import type { Step } from "./steps.js";
+
+/** Raise it for a longer search. */
+const SEQUENCES = Number(process.env.PROMISE_SEQUENCES ?? 3000);
+const ROUNDS = 8;
+const NAMES = ["emma", "emma@a.example", "eli@a.example", "temp@agency.example"];
+
+const OWN_CALLS: Step["call"][] = [
+  ...(["grant", "grant", "grant", "removeMember", "createRole", "updateRole", "updateRole", "deleteRole"] as const),
+  ...(["edit", "deactivate", "deactivate", "reactivate", "delete", "setPrimaryRole"] as const),
+];
+const NEIGHBOUR_CALLS: Step["call"][] = [
+  ...([
+    "grant",
+    "grant",
+    "grant",
+    "grant",
+    "createUser",
+    "createUser",
+    "createRole",
+    "createRole",
+    "updateRole",
+  ] as const),
+  ...([
+    "deleteRole",
+    "removeRole",
+    "removeMember",
+    "createOrganization",
+    "move",
+    "tag",
+    "deactivate",
+    "delete",
+  ] as const),
+];
+
+/** Ann runs A, and Bob runs B: in another tree, where he may see A's roles as its guest, or below A. */
+function twoTenants(dice: Dice): DirectoryDocument {
+  const isBelow = dice.oneIn(2);
+  const person = (id: string, userName: string, organizationId?: string, primaryRoleId?: string, email?: string) => ({
+    id,
+    userName,
+    origin: "sso",
+    organizationId,
+    primaryRoleId,
+    email,
+  });
+  const tree = (userId: string, roleId: string, organizationId: string) => ({
+    userId,
+    roleId,
+    scopeQualifier: "ORG_TREE" as const,
+    organizationId,
+  });
+  return {
+    organizations: Object.entries({ a: null, a1: "a", b: isBelow ? "a" : null, b1: "b" }).map(([id, parentId]) => ({
+      id,
+      name: id,
+      parentId,
+    })),
+    spaces: ["a", "b"].map((organizationId) => ({ id: `s-${organizationId}`, name: "s", organizationId })),
+    roles: [
+      { id: "of-a", name: "of-a", permissions: dice.some(["users:read"], 2), organizationId: "a" },
+      { id: "payer", name: "payer", permissions: ["pay", "sign"], organizationId: "a" },
+      { id: "of-b", name: "of-b", permissions: ["open"], organizationId: "b" },
+    ],
+    users: [
+      person("ann", "ann-name", "a", isBelow ? "admin" : dice.pick(["admin", "reseller"])),
+      person("u-emma", "emma", "a", "user", "emma@a.example"),
+      person("u-eli", "eli", dice.pick(["a", "a1"]), "guest", "eli@a.example"),
+      person("u-temp", "temp", undefined, undefined, "temp@agency.example"),
+      person("bob", "bob-name", "b", "reseller"),
+    ],
+    grants: [
+      { ...tree("ann", "payer", "a"), scopeQualifier: isBelow ? "ORG_BASE" : "ORG_TREE" },
+      tree("bob", "of-b", "b"),
+      ...(isBelow || dice.oneIn(2) ? [] : [{ ...tree("bob", "guest", "a"), scopeQualifier: "ORG_BASE" as const }]),
+    ],
+  };
+}
+
+/** Drawn from the world without Bob's steps, so that they are the same with and without them. */
+function stepOfAnn(dice: Dice, document: DirectoryDocument, fresh: string): Step {
+  const roles = document.roles.filter(({ organizationId }) => organizationId !== "b").map(({ id }) => id);
+  const accounts = ["u-emma", "u-eli"];
+  const call = dice.pick(OWN_CALLS);
+  const alive = NAMES.filter((name) => document.users.some(({ userName, email }) => [userName, email].includes(name)));
+  const users = call === "grant" ? [...accounts, ...alive] : accounts;
+  const step = randomStep(dice, document, "ann", call, fresh, {
+    organizations: ["a", "a1"],
+    users,
+    accounts,
+    roles,
+    usableRoles: roles,
+  });
+  // Without the flag, reactivating is strict by design.
+  return step.call === "reactivate" ? { ...step, drop: true } : step;
+}
+
+function stepOfBob(dice: Dice, document: DirectoryDocument, fresh: string) {
+  const bounds = { ...seenBy(document, "bob"), names: NAMES };
+  const organizations = bounds.organizations.filter((id) => id !== "a");
+  const accounts = bounds.accounts.filter((id) => id !== "bob");
+  return randomStep(dice, document, "bob", dice.pick(NEIGHBOUR_CALLS), fresh, { ...bounds, organizations, accounts });
+}
+
+/** The limits that docs/security.md states. In each, Ann is refused and nothing changes. */
+function isKnownLimit(step: Step, outcome: string, document: DirectoryDocument) {
+  const model = new Model(document);
+  if (step.call === "grant") {
+    const view = new View(model, "ann");
+    const isTwin = ({ id, userName, origin }: DirectoryDocument["users"][number]) =>
+      origin === "local" && userName === step.user && view.seesUser(id);
+    return outcome === "AMBIGUOUS_USER" && document.users.some(isTwin);
+  }
+  const isBelow = (grant: GrantRow) => model.isWithin(model.organizationOf(grant)?.id ?? "", "b");
+  if (step.call === "removeMember") {
+    const holdsBelow = document.grants.some((grant) => grant.userId === step.userId && isBelow(grant));
+    return step.descendants && holdsBelow && model.isWithin("b", step.organizationId);
+  }
+  const endsAccess = step.call === "deleteRole" || (step.call === "updateRole" && step.permissions !== undefined);
+  const isUsedBelow = endsAccess && document.grants.some((grant) => grant.roleId === step.id && isBelow(grant));
+  return isUsedBelow && ["ESCALATION", "IN_USE"].includes(outcome);
+}
+
+/** Ann's steps alone, and again with Bob's between them, up to the first whose outcome differs. */
+function play(seed: number, policy: Policy, rounds = ROUNDS) {
+  const dice = new Dice(seed);
+  const start = twoTenants(dice);
+  const steps: Step[] = [];
+  const done: string[] = [];
+  let [alone, shared] = [start, start];
+  const take = (step: Step) => {
+    const { document, outcome } = simulate(shared, step, policy);
+    steps.push(step);
+    if (document !== shared) done.push(`${step.by} ${step.call}`);
+    shared = document;
+    return outcome;
+  };
+
+  for (let round = 0; round < rounds; round++) {
+    dice.times(1, 3, () => take(stepOfBob(dice, shared, `new-${steps.length}`)));
+    const step = stepOfAnn(dice, alone, `new-${steps.length}`);
+    const expected = simulate(alone, step, policy);
+    const outcome = take(step);
+    const succeeds = expected.document !== alone;
+    if (succeeds && outcome === expected.outcome) alone = expected.document;
+    else if (succeeds ? !isKnownLimit(step, outcome, shared) : /^(done|granted)/.test(outcome)) {
+      // Bob may give Ann powers in B. One that she could not use without them is no administration of her own.
+      if (!succeeds && shared.grants.some(({ userId, organizationId }) => userId === "ann" && organizationId !== "a"))
+        break;
+      return { seed, start, steps, done, breach: `${expected.outcome} became ${outcome}` };
+    }
+  }
+  return { seed, start, steps, done };
+}
+
+test(
+  "nothing that a neighbour does changes whether a tenant's administration of its own succeeds",
+  () => {
+    const done = new Set<string>();
+    for (let seed = 0; seed < SEQUENCES; seed++) {
+      const sequence = play(seed, POLICY);
+      if (sequence.breach) throw new Error(JSON.stringify(sequence));
+      for (const each of sequence.done) done.add(each);
+    }
+    expect(done).toEqual(
+      new Set([...OWN_CALLS.map((call) => `ann ${call}`), ...NEIGHBOUR_CALLS.map((call) => `bob ${call}`)]),
+    );
+  },
+  SEQUENCES * 30,
+);
+
+const WEAKENED: Record<string, Partial<Policy>> = {
+  "every grant protects an account": {
+    refusalToChangeUser: (caller, account, action) =>
+      POLICY.refusalToChangeUser(caller, account, action) ??
+      firstOf(account.grants, ({ role, scope }) =>
+        POLICY.refusalToHandOut(caller, { role, scope, user: standingOf(caller, account) }),
+      ),
+  },
+  "a hidden user's name beats an email": {
+    usersMeant: (_caller, _settings, candidates) =>
+      candidates
+        .filter(
+          ({ matches }) => matches !== "verifiedEmail" || !candidates.some((other) => other.matches === "userName"),
+        )
+        .map(({ user }) => user),
+  },
+  "renaming a role needs authority over its holders": {
+    refusalToEditRole: (caller, before, after, holders) =>
+      POLICY.refusalToEditRole(caller, before, after, holders) ??
+      firstOf(holders, ({ scope }) => POLICY.refusalToHandOut(caller, { role: before.role, scope })),
+  },
+  "naming a role freezes it": {
+    judgeWidening: (...facts) => {
+      const widening = POLICY.judgeWidening(...facts);
+      return widening.dropped.length > 0 ? { refusal: forbidden("ESCALATION", "Frozen"), dropped: [] } : widening;
+    },
+  },
+  "reactivating drops nothing": { ungrantable: () => [] },
+};
+
+test.each(Object.entries(WEAKENED))(
+  "the search finds a neighbour's hold if %s",
+  async (_name, weakened) => {
+    const policy = { ...POLICY, ...weakened };
+    const seeds = Array.from({ length: SEQUENCES }, (_, seed) => seed);
+    const found = seeds.find((seed) => play(seed, policy).breach);
+    expect(found).toBeDefined();
+    // The server takes those very steps by the real rules.
+    const { start, steps } = play(found!, policy);
+    await replay(start, steps);
+  },
+  SEQUENCES * 30,
+);
+
+test("the server takes a sample of sequences just as the simulator does", async () => {
+  const outcomes: string[] = [];
+  for (let seed = 0; seed < Number(process.env.PROMISE_REPLAYS ?? 3); seed++) {
+    const { start, steps } = play(seed, POLICY, 14);
+    outcomes.push(...(await replay(start, steps)));
+  }
+  expect(outcomes).toEqual(expect.arrayContaining(["done", "granted to u-emma", "MISSING_PERMISSION", "NOT_FOUND"]));
+}, 600_000);

@@ -1,0 +1,120 @@
+import { BUILT_IN_ROLES } from "../model/built-in-roles.js";
+import type { DirectoryDocument, RoleRow } from "../model/document.js";
+import { Model, type Grant, type Target } from "../model/model.js";
+import { EARLY_EXPIRY } from "../model/random-directory.js";
+
+/* What people could bring about by granting alone, by plain loops. It shares no code with the policy. */
+
+const HORIZONS = { "for a while": Date.parse(EARLY_EXPIRY), "for good": Infinity };
+/** User types are left to single-calls.test.ts, and these worlds have none. */
+const GRANTABLE = BUILT_IN_ROLES.filter(({ id }) => id !== "operator" && !/^\d$/.test(id));
+
+const ENDS = new Map([
+  [EARLY_EXPIRY, HORIZONS["for a while"]],
+  [null, Infinity],
+]);
+const NONE = new Set<string>();
+
+function remembered<Value>(known: Map<string, Value>, key: string, compute: () => Value) {
+  let value = known.get(key);
+  if (!value) known.set(key, (value = compute()));
+  return value;
+}
+
+export class Potential {
+  private readonly model: Model;
+  private readonly reaching = new Map<string, Grant[]>();
+  private readonly closures = new Map<string, Set<string>>();
+
+  /** A child of each organization and an unrelated one stand for all those that may be made later. */
+  constructor(private readonly document: DirectoryDocument) {
+    const future = document.organizations.map(({ id }) => ({ id: `below ${id}`, name: "", parentId: id }));
+    const elsewhere = [
+      { id: "elsewhere", name: "" },
+      { id: "below elsewhere", name: "", parentId: "elsewhere" },
+    ];
+    this.model = new Model({ ...document, organizations: [...document.organizations, ...future, ...elsewhere] });
+  }
+
+  targets() {
+    return this.model.targets();
+  }
+
+  /** Deactivated users' too. */
+  private rolesOf(userId: string, target: Target, until: number) {
+    const grants = remembered(this.reaching, `${userId} ${target.organizationId ?? target.spaceId}`, () =>
+      this.model.grantsOf(userId).filter((grant) => this.model.reaches(grant, target)),
+    );
+    return grants
+      .filter((grant) => ENDS.get(grant.expiresAt ?? null)! >= until)
+      .map(({ roleId }) => this.model.roles.get(roleId) as RoleRow);
+  }
+
+  /** The roles that a user holds there, until then. */
+  held(userId: string, target: Target, until: number) {
+    return this.model.users.get(userId)?.active === false ? [] : this.rolesOf(userId, target, until);
+  }
+
+  /** The permissions that these users could come to hold there together, by granting each other roles. */
+  reachable(userIds: string[], target: Target, until: number) {
+    const held = ([] as RoleRow[]).concat(...userIds.map((id) => this.rolesOf(id, target, until)));
+    if (held.length === 0) return NONE;
+    const organizationId = this.model.organizationOf(target)!.id;
+    const key = `${held.map(({ id }) => id).join()} ${organizationId} ${target.spaceId}`;
+    return remembered(this.closures, key, () => this.closure(held, organizationId, target.spaceId !== undefined));
+  }
+
+  private closure(held: RoleRow[], organizationId: string, isSpace: boolean) {
+    const [ids, permissions] = [new Set<string>(), new Set<string>()];
+    const take = (role: RoleRow) => {
+      ids.add(role.id);
+      for (const permission of role.permissions) permissions.add(permission);
+    };
+    held.forEach(take);
+    if (!permissions.has("users:manage") && !(isSpace && permissions.has("spaces:members"))) return permissions;
+    const path = [...this.model.ancestorsOf(organizationId), organizationId];
+    const usable = [...GRANTABLE, ...this.document.roles].filter(
+      (role) => !role.organizationId || path.includes(role.organizationId),
+    );
+    const isNext = (role: RoleRow) =>
+      !ids.has(role.id) &&
+      (role.grantableBy?.some((id) => ids.has(id)) || role.permissions.every((each) => permissions.has(each)));
+    for (let next = usable.filter(isNext); next.length > 0; next = usable.filter(isNext)) next.forEach(take);
+    return permissions;
+  }
+}
+
+/**
+ * What is now held, or within reach, that the caller could not have brought about at the start by granting alone.
+ * `originOf` gives the place at the start that an organization of now stands for.
+ */
+export function* growth(
+  start: Potential,
+  document: DirectoryDocument,
+  callerId: string,
+  originOf: (id: string) => string,
+) {
+  const now = new Potential(document);
+  for (const target of now.targets()) {
+    const origin: Target = target.spaceId === undefined ? { organizationId: originOf(target.organizationId) } : target;
+    for (const [horizon, until] of Object.entries(HORIZONS)) {
+      const where = `on ${target.organizationId ?? target.spaceId} ${horizon}`;
+      const could = start.reachable([callerId], origin, until);
+      const handsOut = could.has("users:manage") || could.has("spaces:members");
+      for (const { id } of document.users) {
+        const reachable = now.reachable([id], target, until);
+        if (reachable.size === 0) continue;
+        const had = start.held(id, origin, until);
+        for (const role of now.held(id, target, until).filter((each) => !had.includes(each))) {
+          for (const permission of role.permissions) {
+            const isOld = had.some(({ permissions }) => permissions.includes(permission));
+            if (!isOld && !(handsOut && could.has(permission))) yield `${id} holds ${permission} ${where}`;
+          }
+        }
+        const together = id === callerId ? could : start.reachable([callerId, id], origin, until);
+        for (const permission of reachable)
+          if (!together.has(permission)) yield `${id} can reach ${permission} ${where}`;
+      }
+    }
+  }
+}

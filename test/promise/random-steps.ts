@@ -1,0 +1,138 @@
+import type { Dice } from "../support/dice.js";
+import type { DirectoryDocument, Scope } from "../model/document.js";
+import { Model } from "../model/model.js";
+import { EARLY_EXPIRY } from "../model/random-directory.js";
+import { View } from "../model/view.js";
+import type { Step } from "./steps.js";
+
+export const TAGS = ["gold", "eu"];
+const PERMISSIONS = ["pay", "sign", "open", "users:manage"];
+const BUILT_IN = ["guest", "admin", "reseller", "organization_manager", "organization_billing_manager"];
+
+export interface Bounds {
+  organizations: string[];
+  /** Those who get grants and lose them. */
+  users: string[];
+  /** Those whose accounts change. */
+  accounts: string[];
+  /** The custom roles that are edited. */
+  roles: string[];
+  /** Those that are granted or named. */
+  usableRoles: string[];
+  /** The names to give new users. */
+  names?: string[];
+}
+
+export function seenBy(document: DirectoryDocument, by: string): Bounds {
+  const view = new View(new Model(document), by);
+  const roles = document.roles.map(({ id }) => id).filter((id) => view.seesRole(id));
+  const users = document.users.map(({ id }) => id);
+  return { organizations: view.organizations(), users, accounts: users, roles, usableRoles: roles };
+}
+
+export function randomScope(
+  dice: Dice,
+  { spaces }: DirectoryDocument,
+  organizationIds: string[],
+  anchored = false,
+): Scope {
+  const organizationId = dice.pick(organizationIds);
+  const space = spaces.find((each) => each.organizationId === organizationId);
+  if (space && dice.oneIn(4)) return { scopeQualifier: "SPACE", spaceId: space.id };
+  if (anchored || !dice.oneIn(6))
+    return {
+      scopeQualifier: dice.pick(["ORG_BASE", "ORG_BASE", "ORG_TREE", "ORG_TREE", "ORG_SUBS"] as const),
+      organizationId,
+    };
+  return dice.pick<Scope>([
+    { scopeQualifier: "TAGS_ANYMATCH", tags: [dice.pick(TAGS)] },
+    { scopeQualifier: "ORG_TOPLEVEL" },
+    { scopeQualifier: "GLOBAL" },
+  ]);
+}
+
+/** `fresh` is an id that nothing has. */
+export function randomStep(
+  dice: Dice,
+  document: DirectoryDocument,
+  by: string,
+  call: Step["call"],
+  fresh: string,
+  bounds: Bounds,
+): Step {
+  const pick = (ids: string[]) => dice.pick(ids) ?? "unknown";
+  const organization = () => pick(bounds.organizations);
+  const organizationOrNone = () => (dice.oneIn(10) ? null : organization());
+  const role = () => (dice.oneIn(3) ? dice.pick(BUILT_IN) : pick(bounds.usableRoles));
+  const delegates = () => [...new Set(dice.times(0, 2, role))];
+  switch (call) {
+    case "grant": {
+      const scope = randomScope(dice, document, bounds.organizations.length > 0 ? bounds.organizations : ["unknown"]);
+      const roleId = scope.spaceId ? dice.pick(["space_developer", pick(bounds.usableRoles)]) : role();
+      const replaceWithin = dice.oneIn(5) ? organization() : undefined;
+      return {
+        by,
+        call,
+        user: pick(bounds.users),
+        roleId,
+        scope,
+        expiresAt: dice.pick([null, EARLY_EXPIRY]),
+        replaceWithin,
+      };
+    }
+    case "removeRole": {
+      const {
+        userId,
+        roleId,
+        expiresAt: _,
+        ...scope
+      } = dice.pick(document.grants) ?? { userId: by, roleId: "guest", scopeQualifier: "GLOBAL" };
+      return { by, call, userId, roleId, scope };
+    }
+    case "removeMember":
+      return { by, call, userId: pick(bounds.users), organizationId: organization(), descendants: dice.oneIn(2) };
+    case "createRole":
+      return {
+        by,
+        call,
+        id: fresh,
+        organizationId: organizationOrNone(),
+        permissions: dice.some(PERMISSIONS, 5),
+        grantableBy: delegates(),
+      };
+    case "updateRole": {
+      const id = pick(bounds.roles);
+      const held = document.roles.find((each) => each.id === id)?.permissions ?? [];
+      const edits = [
+        { name: fresh },
+        { permissions: dice.some(held) },
+        { permissions: dice.some(held) },
+        { permissions: dice.some(PERMISSIONS) },
+        { grantableBy: delegates() },
+      ];
+      return { by, call, id, ...dice.pick(edits) };
+    }
+    case "deleteRole":
+      return { by, call, id: pick(bounds.roles) };
+    case "createOrganization":
+      return { by, call, id: fresh, parentId: organizationOrNone(), tags: dice.some(TAGS) };
+    case "tag":
+      return { by, call, id: organization(), tags: dice.some(TAGS, 2) };
+    case "move":
+      return { by, call, id: organization(), parentId: organizationOrNone() };
+    case "createUser":
+      return {
+        by,
+        call,
+        id: fresh,
+        userName: dice.pick(bounds.names ?? [`${fresh}-name`]),
+        organizationId: organization(),
+      };
+    case "reactivate":
+      return { by, call, id: pick(bounds.accounts), drop: dice.oneIn(2) };
+    case "setPrimaryRole":
+      return { by, call, id: pick(bounds.accounts), roleId: dice.pick(["guest", "user", "admin", "reseller"]) };
+    default:
+      return { by, call, id: pick(bounds.accounts) };
+  }
+}

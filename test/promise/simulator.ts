@@ -1,0 +1,260 @@
+import { conflict, enforce, notFound, Refusal } from "../../src/model/errors.js";
+import type { OwnedRole } from "../../src/model/facts.js";
+import { without } from "../../src/model/lists.js";
+import type { Role } from "../../src/model/records.js";
+import * as delegation from "../../src/policy/delegation.js";
+import * as grants from "../../src/policy/grants.js";
+import * as handOut from "../../src/policy/hand-out.js";
+import * as naming from "../../src/policy/naming.js";
+import * as organizations from "../../src/policy/organizations.js";
+import * as roles from "../../src/policy/roles.js";
+import * as users from "../../src/policy/users.js";
+import { grantKey, type DirectoryDocument, type OrganizationRow } from "../model/document.js";
+import { Model } from "../model/model.js";
+import { Facts, roleOf, userOf } from "./facts.js";
+import type { Step, StepOf } from "./steps.js";
+
+/*
+ * The use cases over a directory document: each gathers its facts, asks the real policy, and gives the next document.
+ * replay.ts holds them to the server.
+ */
+
+export const POLICY = { ...delegation, ...grants, ...handOut, ...naming, ...organizations, ...roles, ...users };
+export type Policy = typeof POLICY;
+
+const SETTINGS = { setRolesByUsername: true };
+
+type Changes = Partial<DirectoryDocument> & { granteeId?: string };
+type UseCase<Call extends Step["call"]> = (facts: Facts, step: StepOf<Call>, policy: Policy) => Changes;
+
+function edited<Row extends { id: string }>(rows: Row[], id: string, changes: Partial<Row>) {
+  return rows.map((row) => (row.id === id ? { ...row, ...changes } : row));
+}
+
+function lessGrants({ document }: Facts, removed: readonly { id: string }[]) {
+  return document.grants.filter((row) => !removed.some(({ id }) => id === grantKey(row)));
+}
+
+function namedUser(facts: Facts, text: string, policy: Policy) {
+  const meant = policy.usersMeant(facts.caller, SETTINGS, facts.candidates(text));
+  enforce(policy.refusalOverAmbiguity(text, meant));
+  if (meant.length === 0) throw notFound("user", text);
+  return facts.account(meant[0].id);
+}
+
+/** The roles, after more people have come to be able to hand out some. */
+function widened(facts: Facts, seeds: Role[], concerns: (role: OwnedRole) => boolean, policy: Policy) {
+  const { document, caller } = facts;
+  const others = document.roles.filter(({ id }) => !seeds.some((seed) => seed.id === id)).map(roleOf);
+  const owned = (role: Role) => facts.owned(role);
+  const { refusal, dropped } = policy.judgeWidening(caller, seeds.map(owned), others.map(owned).filter(concerns));
+  enforce(refusal);
+  return dropped.reduce(
+    (rows, { role, delegateIds }) => edited(rows, role.id, { grantableBy: without(role.grantableBy, delegateIds) }),
+    document.roles,
+  );
+}
+
+function reshaped(facts: Facts, id: string, changes: Partial<OrganizationRow>) {
+  const organizations = edited(facts.document.organizations, id, changes);
+  const after = new Model({ ...facts.document, organizations });
+  const target = { organizationId: id };
+  const reachChanges = facts.model
+    .grants()
+    .filter((row) => facts.model.reaches(row, target) !== after.reaches(row, target))
+    .map((row) => ({ ...facts.affected(row), gains: after.reaches(row, target) }));
+  return {
+    organizations,
+    reachChanges,
+    organization: { ...facts.organization(id), ...changes, ancestorIds: after.ancestorsOf(id) },
+  };
+}
+
+function changeUser(facts: Facts, { call, id }: StepOf<"edit" | "deactivate" | "delete">, policy: Policy): Changes {
+  const { document } = facts;
+  facts.require("user", id);
+  const account = facts.account(id);
+  enforce(
+    policy.refusalToChangeUser(facts.caller, account, call === "deactivate" && !account.user.active ? "edit" : call),
+  );
+  if (call === "delete")
+    return { users: document.users.filter((row) => row.id !== id), grants: lessGrants(facts, account.grants) };
+  return call === "edit" ? {} : { users: edited(document.users, id, { active: false }) };
+}
+
+const USE_CASES: { [Call in Step["call"]]: UseCase<Call> } = {
+  grant(facts, { user, roleId, scope, expiresAt, replaceWithin }, policy) {
+    facts.require("role", roleId);
+    facts.require("space", scope.spaceId);
+    for (const id of [scope.organizationId, replaceWithin]) facts.require("organization", id);
+    enforce(policy.refusalToManageScope(facts.caller, facts.scope(scope), roleId));
+    const holder = namedUser(facts, user, policy);
+    const row = { userId: holder.user.id, roleId, ...scope, expiresAt };
+    const wanted = facts.grant({ ...row, primary: false });
+    const removed = holder.grants.filter(
+      (grant) =>
+        grant.visible &&
+        !grant.primary &&
+        grant.roleId === roleId &&
+        grant.id !== wanted.id &&
+        grant.organizationId === replaceWithin &&
+        ["ORG_BASE", "SPACE"].includes(grant.qualifier),
+    );
+    enforce(policy.refusalToChangeGrants(facts.caller, holder, { wanted: [wanted], removed }));
+    const isPrimary = holder.grants.some(({ id, primary }) => primary && id === wanted.id);
+    return { grants: [...lessGrants(facts, [wanted, ...removed]), ...(isPrimary ? [] : [row])], granteeId: row.userId };
+  },
+  removeRole(facts, { userId, roleId, scope }, policy) {
+    const holder = facts.model.users.has(userId) ? facts.account(userId) : null;
+    const removed = holder?.grants.filter(
+      ({ id, visible }) => visible && id === grantKey({ userId, roleId, ...scope }),
+    );
+    if (!holder || !removed?.length) throw notFound("grant", roleId);
+    enforce(policy.refusalToChangeGrants(facts.caller, holder, { wanted: [], removed }));
+    return { grants: lessGrants(facts, removed) };
+  },
+  removeMember(facts, { userId, organizationId: id, descendants }, policy) {
+    facts.require("organization", id);
+    const holder = namedUser(facts, userId, policy);
+    const isThere = (anchorId: string) => (descendants ? facts.model.isWithin(anchorId, id) : anchorId === id);
+    const removed = holder.grants.filter((each) => each.visible && !each.primary && isThere(each.organizationId ?? ""));
+    enforce(policy.refusalToRemoveMember(facts.caller, holder, facts.organization(id), removed));
+    return { grants: lessGrants(facts, removed) };
+  },
+
+  createRole(facts, { id, organizationId, permissions, grantableBy }, policy) {
+    facts.require("organization", organizationId);
+    for (const each of grantableBy) facts.require("role", each);
+    const row = { id, name: id, organizationId, permissions, grantableBy };
+    enforce(policy.refusalToCreateRole(facts.caller, facts.owned(roleOf(row)).owner, roleOf(row)));
+    return { roles: [...facts.document.roles, row] };
+  },
+  updateRole(facts, { id, name, permissions, grantableBy }, policy) {
+    facts.require("role", id);
+    const before = facts.owned(facts.role(id));
+    enforce(policy.refusalToManageRole(facts.caller, before));
+    for (const each of grantableBy ?? []) facts.require("role", each);
+    const changes = { ...(name && { name }), ...(permissions && { permissions }), ...(grantableBy && { grantableBy }) };
+    const after = { ...before.role, ...changes };
+    const holders = facts.model.grants().filter(({ roleId }) => roleId === id);
+    enforce(
+      policy.refusalToEditRole(
+        facts.caller,
+        before,
+        after,
+        holders.map((row) => facts.affected(row)),
+      ),
+    );
+    const seeds = policy.widens(before.role, after) ? [after] : [];
+    return {
+      roles: edited(
+        widened(facts, seeds, () => true, policy),
+        id,
+        changes,
+      ),
+    };
+  },
+  deleteRole(facts, { id }, policy) {
+    facts.require("role", id);
+    const inUse = facts.document.grants.some(({ roleId }) => roleId === id);
+    enforce(policy.refusalToDeleteRole(facts.caller, facts.owned(facts.role(id)), inUse));
+    const kept = facts.document.roles.filter((row) => row.id !== id);
+    return { roles: kept.map((row) => ({ ...row, grantableBy: without(row.grantableBy ?? [], [id]) })) };
+  },
+
+  createOrganization(facts, { id, parentId, tags }, policy) {
+    facts.require("organization", parentId);
+    const untagged = [...facts.document.organizations, { id, name: id, parentId }];
+    const born = new Facts({ ...facts.document, organizations: untagged }, facts.callerId);
+    const { organizations, reachChanges } = reshaped(born, id, { tags });
+    enforce(
+      policy.refusalToCreateOrganization(
+        facts.caller,
+        parentId ? facts.organization(parentId) : null,
+        tags,
+        reachChanges,
+      ),
+    );
+    return { organizations };
+  },
+  tag(facts, { id, tags }, policy) {
+    facts.require("organization", id);
+    const before = facts.organization(id);
+    const { organizations, reachChanges } = reshaped(facts, id, { tags });
+    enforce(policy.refusalToEditOrganization(facts.caller, before, { ...before, tags }, reachChanges));
+    return { organizations };
+  },
+  move(facts, { id, parentId }, policy) {
+    const { caller, document, model } = facts;
+    for (const each of [id, parentId]) facts.require("organization", each);
+    const [organization, parent] = [facts.organization(id), parentId ? facts.organization(parentId) : null];
+    const isCycle = parentId !== null && model.isWithin(parentId, id);
+    const after = reshaped(facts, id, isCycle ? {} : { parentId });
+    const moved = { ...organization, ancestorIds: after.organization.ancestorIds };
+    const ownedBy = (ids: string[]) =>
+      document.roles.filter((row) => ids.includes(row.organizationId ?? "")).map(roleOf);
+    const arrivingRoles = ownedBy(without(moved.ancestorIds, organization.ancestorIds));
+    const strandsGrants = ownedBy(without(organization.ancestorIds, moved.ancestorIds)).some((role) =>
+      document.grants.some((row) => row.roleId === role.id && model.isWithin(model.organizationOf(row)!.id, id)),
+    );
+    enforce(
+      policy.refusalToMove(caller, {
+        organization,
+        parent,
+        reachChanges: after.reachChanges,
+        arrivingRoles,
+        strandsGrants,
+      }),
+    );
+    const roles = widened(facts, arrivingRoles, ({ owner }) => policy.isUsableInMovedTree(owner, moved), policy);
+    return { organizations: after.organizations, roles };
+  },
+
+  createUser(facts, { id, userName, organizationId }, policy) {
+    facts.require("organization", organizationId);
+    const row = { id, userName, origin: "local", organizationId };
+    const account = { user: userOf(row), home: facts.organization(organizationId), grants: [], isLastOperator: false };
+    enforce(policy.refusalToCreateUser(facts.caller, SETTINGS, account, null));
+    if (facts.document.users.some((user) => user.origin === "local" && user.userName === userName))
+      throw conflict("DUPLICATE", userName);
+    return { users: [...facts.document.users, row] };
+  },
+  edit: changeUser,
+  deactivate: changeUser,
+  delete: changeUser,
+  reactivate(facts, { by, id, drop }, policy) {
+    facts.require("user", id);
+    const account = facts.account(id);
+    if (account.user.active) return changeUser(facts, { by, call: "edit", id }, policy);
+    const dropped = drop ? policy.ungrantable(facts.caller, account) : [];
+    enforce(policy.refusalToReactivate(facts.caller, account, dropped));
+    const changes = { active: true, ...(dropped.some(({ primary }) => primary) && { primaryRoleId: null }) };
+    return { users: edited(facts.document.users, id, changes), grants: lessGrants(facts, dropped) };
+  },
+  setPrimaryRole(facts, { id, roleId }, policy) {
+    facts.require("user", id);
+    enforce(policy.refusalToSetPrimaryRole(facts.caller, facts.account(id), facts.role(roleId)));
+    const users = edited(facts.document.users, id, { primaryRoleId: roleId });
+    const primary = new Model({ users }).grantsOf(id).map((row) => ({ id: grantKey(row) }));
+    return { users, grants: lessGrants(facts, primary) };
+  },
+};
+
+/** The outcome is "done", "granted to" a user, or a refusal's reason or code. */
+export function simulate(document: DirectoryDocument, step: Step, policy = POLICY) {
+  if (!document.users.some(({ id, active }) => id === step.by && active !== false))
+    return { document, outcome: "UNAUTHENTICATED" };
+  // Most steps are refused, and a stack costs more than the step.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 1;
+  try {
+    const useCase = USE_CASES[step.call] as UseCase<Step["call"]>;
+    const { granteeId, ...changes } = useCase(new Facts(document, step.by), step, policy);
+    return { document: { ...document, ...changes }, outcome: granteeId ? `granted to ${granteeId}` : "done" };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { document, outcome: error.reason ?? error.code };
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
