@@ -1,7 +1,8 @@
-// npm run bench -- [--seconds N] [--rounds N] [--only check,checkAll,organizations,access,nested,grantRoles]
+// npm run bench -- [--seconds N] [--rounds N] [--only check,checkAll,organizations,access,nested,grantRoles,fairness]
 import { parseArgs } from "node:util";
 import { Model } from "../test/model/model.js";
 import { View } from "../test/model/view.js";
+import { fairness } from "./fairness.js";
 import { ask, bodyOf, drive, median, type Endpoint, type Rate } from "./load.js";
 import { runNode, startNode, urlIn } from "./processes.js";
 import { heading, row, target, whole } from "./report.js";
@@ -161,6 +162,7 @@ try {
       target("under 60 s", site.imported.seconds < 60),
     );
   row("the server's peak memory", `${peak} MB`, target("under 300 MB", peak < 300));
+  if (wanted("fairness")) await fairness(operator.endpoint);
 } finally {
   await Promise.all([server.stop(), peer.stop()]);
   await site.close();
