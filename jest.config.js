@@ -2,7 +2,8 @@ export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   testTimeout: 60_000,
-  maxWorkers: 2,
+  // Some tests mostly wait, so two workers would leave two cores partly idle.
+  maxWorkers: 4,
   workerIdleMemoryLimit: "1GB",
   testEnvironment: "<rootDir>/test/support/environment.js",
   globalSetup: "<rootDir>/test/support/start-postgres.js",

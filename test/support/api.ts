@@ -1,3 +1,4 @@
+import { request } from "node:http";
 import type { DocumentTypeDecoration } from "@graphql-typed-document-node/core";
 import { expect } from "@jest/globals";
 
@@ -16,6 +17,18 @@ export interface Reply<Data> {
   errors?: GraphqlError[];
 }
 
+/** Most of the tests' requests are these, and `fetch` would cost more than serving them. */
+function post(url: string, headers: Record<string, string>, body: string) {
+  return new Promise<{ status: number; text: string }>((resolve, reject) => {
+    const sent = request(url, { method: "POST", headers }, (response) => {
+      let text = "";
+      response.setEncoding("utf8").on("data", (chunk) => (text += chunk));
+      response.on("error", reject).on("end", () => resolve({ status: response.statusCode as number, text }));
+    });
+    sent.on("error", reject).end(body);
+  });
+}
+
 /** GraphQL over HTTP, with one credential or none. */
 export class Api {
   constructor(
@@ -28,16 +41,17 @@ export class Api {
     operation: Operation<Data, Variables>,
     variables?: NoInfer<Variables>,
   ) {
-    const response = await fetch(`${this.url}/graphql`, {
-      method: "POST",
-      headers: {
-        "content-type": "application/json",
-        ...(this.secret !== null && { authorization: `Bearer ${this.secret}` }),
-      },
-      body: JSON.stringify({ query: operation.toString(), variables }),
-    });
+    const headers = {
+      "content-type": "application/json",
+      ...(this.secret !== null && { authorization: `Bearer ${this.secret}` }),
+    };
+    const { status, text } = await post(
+      `${this.url}/graphql`,
+      headers,
+      JSON.stringify({ query: operation.toString(), variables }),
+    );
     // Parsed here, so that the objects belong to the test's own realm.
-    return { status: response.status, ...JSON.parse(await response.text()) } as Reply<Data>;
+    return { status, ...JSON.parse(text) } as Reply<Data>;
   }
 
   /** Gives the data, and throws on any error. */

@@ -2,7 +2,7 @@ import type Pg from "pg";
 
 /** The realm in which the tests' servers run: see environment.js. */
 export const { outside } = globalThis as unknown as {
-  outside: { import<Module>(specifier: string): Promise<Module>; Date: DateConstructor };
+  outside: { import<Module>(specifier: string): Promise<Module>; Date: DateConstructor; spareDatabases: string[] };
 };
 
 /** A module of the built server, by its path in dist/. */

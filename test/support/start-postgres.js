@@ -6,6 +6,7 @@ import { useEmbeddedDatabase } from "../../dist/store/embedded/embedded-database
 
 /** Starts a PostgreSQL for this run alone, unless TEST_DATABASE_URL names a server on which tests may create databases. */
 export default async function startPostgres() {
+  process.env.TEST_DATABASE_PREFIX = `test_${process.pid}_${Date.now()}_`;
   if (process.env.TEST_DATABASE_URL) return;
   const folder = await mkdtemp(join(tmpdir(), "rolegraph-test-"));
   const database = await useEmbeddedDatabase(folder, console.error);
@@ -15,7 +16,8 @@ export default async function startPostgres() {
   // Its data is thrown away. The tests of durability start servers of their own.
   const client = new pg.Client(database.url);
   await client.connect();
-  await client.query("ALTER SYSTEM SET fsync = off");
+  for (const setting of ["fsync", "full_page_writes", "autovacuum"])
+    await client.query(`ALTER SYSTEM SET ${setting} = off`);
   await client.query("SELECT pg_reload_conf()");
   await client.end();
 }

@@ -1,7 +1,18 @@
 import { rm } from "node:fs/promises";
+import pg from "pg";
 
+/** Stops the run's own PostgreSQL, or else drops the databases that the run has left on another. */
 export default async function stopPostgres() {
-  if (!globalThis.testPostgres) return;
-  await globalThis.testPostgres.database.release();
-  await rm(globalThis.testPostgres.folder, { recursive: true });
+  if (globalThis.testPostgres) {
+    const { folder, database } = globalThis.testPostgres;
+    await database.release();
+    return rm(folder, { recursive: true, force: true });
+  }
+  const client = new pg.Client(process.env.TEST_DATABASE_URL);
+  await client.connect();
+  const { rows } = await client.query("SELECT datname FROM pg_database WHERE starts_with(datname, $1)", [
+    process.env.TEST_DATABASE_PREFIX,
+  ]);
+  for (const { datname } of rows) await client.query(`DROP DATABASE ${datname} WITH (FORCE)`);
+  await client.end();
 }

@@ -4,7 +4,7 @@ import { CreateApiKeyDocument, ImportDirectoryDocument } from "../generated/oper
 import { Api } from "./api.js";
 import { pg, readSettings, startServer } from "./built.js";
 import { onCleanup } from "./cleanup.js";
-import { createDatabase, FINGERPRINT } from "./database.js";
+import { borrowDatabase, FINGERPRINT } from "./database.js";
 
 export const OPERATOR_KEY = "the-first-operator-key-of-every-test-world";
 
@@ -17,7 +17,7 @@ const DEFAULTS = {
   ROLEGRAPH_MAX_FAILED_SIGN_INS_PER_MINUTE: "1000000",
 };
 
-/** A real server on a database of its own. It ends with the test that started it. */
+/** A real server on a database that nothing else uses. It ends with the test that started it. */
 export class World {
   readonly operator: Api;
 
@@ -34,7 +34,7 @@ export class World {
 
   /** Starts a server, and imports the directory document if one is given. */
   static async start(document?: object, environment: Environment = {}, options: StartOptions = {}) {
-    const databaseUrl = environment.DATABASE_URL ?? (await createDatabase());
+    const databaseUrl = environment.DATABASE_URL ?? (await borrowDatabase());
     const log: string[] = [];
     const server = await startServer(readSettings({ ...DEFAULTS, ...environment, DATABASE_URL: databaseUrl }), {
       logTo: { write: (line) => log.push(line) },
