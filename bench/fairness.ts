@@ -22,8 +22,18 @@ const ms = (value: number) => `${value < 20 ? value.toFixed(1) : whole(value)} m
 const DOCUMENT = {
   organizations: ["fair-busy", "fair-quiet"].map((id) => ({ id, name: id })),
   spaces: range(ROWS * CALLS).map((nth) => ({ id: `fair-s${nth}`, name: `s${nth}`, organizationId: "fair-busy" })),
+  roles: [
+    { id: "fair-role", name: "fair-role", permissions: ["spaces:read"], organizationId: "fair-busy" },
+    ...range(ROWS).map((nth) => ({
+      id: `fair-link${nth}`,
+      name: `link${nth}`,
+      permissions: ["users:read"],
+      organizationId: "fair-busy",
+      grantableBy: nth ? [`fair-link${nth - 1}`] : [],
+    })),
+  ],
   users: [
-    { id: "fair-manager", organizationId: "fair-busy", primaryRoleId: "admin" },
+    { id: "fair-manager", organizationId: "fair-busy", primaryRoleId: "reseller" },
     { id: "fair-neighbour", organizationId: "fair-quiet", primaryRoleId: "admin" },
     { id: "fair-stranger" },
     ...HOLDERS.map((id) => ({ id, organizationId: "fair-busy" })),
@@ -45,14 +55,14 @@ async function typical(measure: () => Promise<number>, rounds = ROUNDS) {
 
 function spaceGrants(userId: string, from: number) {
   const roles = range(ROWS, from).map((nth) => ({
-    roleId: "space_auditor",
+    roleId: "fair-role",
     scope: { qualifier: "SPACE", spaceId: `fair-s${nth}` },
   }));
   return { user: { id: userId }, roles };
 }
 
 function sheet(spacePrefix: string) {
-  const rows = range(ROWS).map((nth) => `${HOLDERS[0]},space_auditor,SPACE,${spacePrefix}${nth}`);
+  const rows = range(ROWS).map((nth) => `${HOLDERS[0]},fair-role,SPACE,${spacePrefix}${nth}`);
   return { file: Buffer.from(["user,role,scope,target", ...rows].join("\n")).toString("base64") };
 }
 
@@ -127,6 +137,22 @@ async function largeHolders(manager: Endpoint) {
     target("the fourth at most 1.5 times the first", fourth <= 1.5 * first),
   );
   row("removing one other role of that user", ms(removal), "");
+  const activate = (active: boolean) =>
+    ask(manager, `mutation { updateUser(id: "${HOLDERS[0]}", input: { active: ${active} }) { id } }`);
+  row(
+    "reactivating that user",
+    ms(await typical(() => activate(false).then(() => timed(() => activate(true))), 3)),
+    "",
+  );
+  const edit = (id: string, permissions: string[]) =>
+    timed(() =>
+      ask(
+        manager,
+        `mutation { updateRole(id: "${id}", input: { permissions: ${JSON.stringify(permissions)} }) { id } }`,
+      ),
+    );
+  row("editing the role of those 16,000 grants", ms(await edit("fair-role", ["spaces:read", "users:read"])), "");
+  row("editing the head of a chain of 1,000 delegated roles", ms(await edit("fair-link0", [])), "");
 }
 
 const chain = "organizations(first: 1000) { nodes { parent { parent { parent { parent { parent { id } } } } } } }";

@@ -7,3 +7,6 @@ CREATE INDEX roles_by_delegate ON roles USING gin (grantable_by) WITH (fastupdat
 
 -- A move is filed under the moved organization, and shows under both of its parents too.
 CREATE INDEX audit_events_of_moves ON audit_events (id) WHERE action = 'organization.moved';
+
+-- Such an email names nobody, but it keeps a stranger from answering to it.
+CREATE INDEX users_by_unverified_email ON users (lower(email COLLATE "C")) WHERE NOT email_verified AND email IS NOT NULL;

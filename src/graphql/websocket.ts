@@ -31,6 +31,8 @@ import { schema } from "./schema.js";
 const CHARACTERS_PER_PLACE = 2000;
 /** How long a client gets to answer the goodbye of a server that is stopping. */
 const CLOSE_GRACE_MS = 1000;
+/** What a client's ping or pong takes beside its data. */
+const CONTROL_FRAME_BYTES = 6;
 const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 const REQUEST_ID = "x-request-id";
@@ -164,6 +166,8 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
         socket.destroy();
       });
       socket.prependListener("data", (chunk: Buffer) => count.add(chunk.length));
+      for (const frame of ["ping", "pong"])
+        opened.on(frame, (data: Buffer) => count.add(-data.length - CONTROL_FRAME_BYTES));
       opened.on("message", () => count.done()).on("close", () => count.done());
       sockets.emit("connection", opened, request);
       // `ws` has closed it already. The listener of `graphql-ws` would print a client's bad frame as a fault of ours.

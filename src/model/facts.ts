@@ -57,8 +57,10 @@ export function fieldsOfWanted({ role, scope, expiresAt }: Wanted): ScopeFields 
 /** A user whom some text may mean. */
 export interface Candidate {
   readonly user: User;
-  readonly matches: "id" | "userName" | "verifiedEmail";
+  readonly matches: "id" | "userName" | "verifiedEmail" | "unverifiedEmail";
   readonly visible: boolean;
+  /** Visible as one of the caller's own people, and not just because another tenant has granted the caller a role. */
+  readonly familiar: boolean;
 }
 
 /** A refusal over what the caller sees can say more, so those are judged first. */

@@ -23,8 +23,9 @@ export function firstOf<Item, Answer>(items: Iterable<Item>, ask: (item: Item) =
 }
 
 /** The items that the other list lacks. */
-export function without<Item>(items: readonly Item[], others: readonly Item[]): Item[] {
-  return items.filter((item) => !others.includes(item));
+export function without<Item>(items: readonly Item[], others: readonly unknown[]): Item[] {
+  const unwanted = new Set(others);
+  return items.filter((item) => !unwanted.has(item));
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
@@ -37,7 +38,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 export function isSubset<Item>(items: readonly Item[], of: readonly Item[]): boolean {
-  return items.every((item) => of.includes(item));
+  return without(items, of).length === 0;
 }
 
 /** Of two lists without repeats. */

@@ -1,7 +1,7 @@
 import type { Caller } from "../model/caller.js";
 import { forbidden, quote, type Refusal } from "../model/errors.js";
 import type { OwnedRole } from "../model/facts.js";
-import { firstOf, isSubset } from "../model/lists.js";
+import { groupBy, isSubset } from "../model/lists.js";
 import { pathOf, type Organization, type Role } from "../model/records.js";
 import { at, treeOf } from "../model/scope.js";
 import { needsToHold, type Terms } from "./authority.js";
@@ -41,37 +41,53 @@ export function widens(before: Role, after: Role): boolean {
  * any other loses that delegate, so that nobody can freeze another's role by naming it.
  */
 export function judgeWidening(caller: Caller, widened: readonly OwnedRole[], others: readonly OwnedRole[]): Widening {
-  const naming = ({ role }: OwnedRole): OwnedRole[] => others.filter((each) => each.role.grantableBy.includes(role.id));
+  const roles = new Map([...widened, ...others].map((each) => [each.role.id, each]));
+  const links = others.flatMap((dependent) =>
+    dependent.role.grantableBy.flatMap((id) => roles.get(id) ?? []).map((named) => ({ dependent, named })),
+  );
+  const refusals = refusalsAlongChains(caller, others, links);
+  const linksTo = groupBy(links, ({ named }) => named);
   const dropped = new Map<Role, string[]>();
   const reached = new Set(widened);
   for (const named of reached) {
-    for (const dependent of naming(named)) {
-      const refusal = refusalAlongChain(caller, dependent, naming);
+    for (const link of linksTo.get(named) ?? []) {
+      const { dependent } = link;
+      const refusal = refusals.get(dependent);
       if (!refusal) reached.add(dependent);
-      else if (binds(dependent, named)) return { refusal, dropped: [] };
+      else if (binds(link)) return { refusal, dropped: [] };
       else dropped.set(dependent.role, [...(dropped.get(dependent.role) ?? []), named.role.id]);
     }
   }
   return { refusal: null, dropped: [...dropped].map(([role, delegateIds]) => ({ role, delegateIds })) };
 }
 
-function binds({ owner }: OwnedRole, named: OwnedRole): boolean {
+/** One role names the other in its `grantableBy`. */
+interface Link {
+  readonly dependent: OwnedRole;
+  readonly named: OwnedRole;
+}
+
+function binds({ dependent: { owner }, named }: Link): boolean {
   return owner === null || (named.owner !== null && pathOf(named.owner).includes(owner.id));
 }
 
-/** The caller may delegate this role, and each one that binds it in turn. */
-function refusalAlongChain(
+/** The roles that the caller may not delegate, and those that such a role binds in turn. */
+function refusalsAlongChains(
   caller: Caller,
-  first: OwnedRole,
-  naming: (named: OwnedRole) => OwnedRole[],
-): Refusal | null {
-  const chain = new Set([first]);
-  for (const named of chain) for (const next of naming(named)) if (binds(next, named)) chain.add(next);
-  return firstOf(chain, ({ role, owner, seesOwner }) => {
-    const action = `make this change, which widens who can hand out ${quote(role.name)}`;
-    const refusal = refusalToDelegate(caller, owner, role.permissions, action);
-    const hidden =
-      "This change widens who can hand out a role that an organization above delegates. Ask its administrators.";
-    return refusal && !seesOwner ? forbidden("ESCALATION", hidden) : refusal;
-  });
+  roles: readonly OwnedRole[],
+  links: readonly Link[],
+): Map<OwnedRole, Refusal> {
+  const refusals = new Map<OwnedRole, Refusal>();
+  const hidden =
+    "This change widens who can hand out a role that an organization above delegates. Ask its administrators.";
+  for (const each of roles) {
+    const action = `make this change, which widens who can hand out ${quote(each.role.name)}`;
+    const refusal = refusalToDelegate(caller, each.owner, each.role.permissions, action);
+    if (refusal) refusals.set(each, each.seesOwner ? refusal : forbidden("ESCALATION", hidden));
+  }
+  const bound = groupBy(links.filter(binds), ({ dependent }) => dependent);
+  for (const [dependent, refusal] of refusals) {
+    for (const { named } of bound.get(dependent) ?? []) if (!refusals.has(named)) refusals.set(named, refusal);
+  }
+  return refusals;
 }

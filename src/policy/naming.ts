@@ -7,7 +7,7 @@ import { holdsAnywhere } from "./authority.js";
 import { managesAnywhere } from "./hand-out.js";
 
 /** Whoever manages people anywhere may name users whom they do not see, while `setRolesByUsername` is on. */
-export function mayNameStrangers(caller: Caller, settings: Settings): boolean {
+function mayNameStrangers(caller: Caller, settings: Settings): boolean {
   return settings.setRolesByUsername && managesAnywhere(caller);
 }
 
@@ -25,13 +25,19 @@ export function refusalToInvite(caller: Caller, settings: Settings): Refusal | n
 }
 
 /**
- * The users whom a text means, among those whom the caller may name. Any tenant can give a user any name, so one whom
- * the caller does not see counts only if there is no visible user and no verified email.
+ * The users whom a text means, among those whom the caller may name. Any tenant can give a user any name, so a hidden
+ * user's name or id counts only if the text fits no verified email and none of the caller's own people. An unverified
+ * email names nobody, but that of one of those people keeps every outsider's name from counting.
  */
 export function usersMeant(caller: Caller, settings: Settings, candidates: readonly Candidate[]): User[] {
   const nameable = candidates.filter(({ visible }) => visible || mayNameStrangers(caller, settings));
-  const trusted = nameable.filter(({ visible, matches }) => visible || matches === "verifiedEmail");
-  return [...byId((trusted.length > 0 ? trusted : nameable).map(({ user }) => user)).values()];
+  const isKnown = nameable.some(({ familiar, matches }) => familiar || matches === "verifiedEmail");
+  const isClaimed = nameable.some(({ familiar, matches }) => familiar && matches === "unverifiedEmail");
+  const meant = nameable.filter(({ visible, familiar, matches }) => {
+    if (matches === "verifiedEmail" || matches === "unverifiedEmail") return matches === "verifiedEmail";
+    return familiar || (visible ? !isClaimed : !isKnown);
+  });
+  return [...byId(meant.map(({ user }) => user)).values()];
 }
 
 /** A name that means several users means none. */

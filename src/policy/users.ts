@@ -2,11 +2,11 @@ import { OPERATOR, primaryRoleProblem, primaryScopeOf } from "../model/built-in-
 import type { Caller } from "../model/caller.js";
 import { badInput, conflict, forbidden, Refusal } from "../model/errors.js";
 import { visibleFirst, type Holder, type KnownGrant, type PlacedGrant } from "../model/facts.js";
-import { firstOf } from "../model/lists.js";
+import { firstOf, without } from "../model/lists.js";
 import { isEnforced } from "../model/permissions.js";
 import { isLocal, type Grant, type Organization, type Role, type Settings } from "../model/records.js";
 import { anchorOf, at, GLOBAL, identityOf, scopeOf } from "../model/scope.js";
-import { USER_TYPES } from "../model/user-types.js";
+import { USER_TYPES, type Standing } from "../model/user-types.js";
 import { needs, type Terms } from "./authority.js";
 import { covers } from "./covers.js";
 import { strandedBy } from "./grants.js";
@@ -58,23 +58,24 @@ export function refusalToChangeUser(caller: Caller, account: Account, action: Ac
 
 /** Reactivating also needs the right to grant anew each grant that the user keeps. */
 export function refusalToReactivate(caller: Caller, account: Account, dropped: readonly Grant[]): Refusal | null {
+  const user = standingOf(caller, account);
+  const kept = without(account.grants, dropped);
   return (
     refusalToManageAccount(caller, account, "reactivate this user") ??
-    firstOf(visibleFirst(account.grants.filter((grant) => !dropped.includes(grant))), (grant) =>
-      refusalToRevive(caller, account, grant),
-    )
+    firstOf(visibleFirst(kept), (grant) => refusalToRevive(caller, user, grant))
   );
 }
 
 /** The grants that the caller could not grant anew, with those that cannot stand without them. */
 export function ungrantable(caller: Caller, account: Account): PlacedGrant[] {
-  const refused = account.grants.filter((grant) => refusalToRevive(caller, account, grant));
-  const losesType = refused.some(({ primary }) => primary);
+  const user = standingOf(caller, account);
+  const refused = new Set(account.grants.filter((grant) => refusalToRevive(caller, user, grant)));
+  const losesType = [...refused].some(({ primary }) => primary);
   const removed = account.grants.filter(
-    (grant) => refused.includes(grant) || (losesType && grant.roleId === USER_TYPES.userManage),
+    (grant) => refused.has(grant) || (losesType && grant.roleId === USER_TYPES.userManage),
   );
-  const stranded = new Set(strandedBy(account, { wanted: [], removed }).map(identityOf));
-  return account.grants.filter((grant) => removed.includes(grant) || stranded.has(identityOf(grant)));
+  const gone = new Set([...removed, ...strandedBy(account, { wanted: [], removed })].map(identityOf));
+  return account.grants.filter((grant) => gone.has(identityOf(grant)));
 }
 
 /** Setting a primary role needs `users:manage` on the home, and the right to hand out the old role and the new. */
@@ -133,8 +134,8 @@ function refusalToManageAccount(caller: Caller, account: Account, action: string
   );
 }
 
-function refusalToRevive(caller: Caller, account: Account, grant: HeldByAccount): Refusal | null {
-  const terms = { user: standingOf(caller, account), until: grant.expiresAt };
+function refusalToRevive(caller: Caller, user: Standing, grant: HeldByAccount): Refusal | null {
+  const terms = { user, until: grant.expiresAt };
   const refusal =
     refusalOverGrant(caller, grant, "reactivate this user", terms) ??
     refusalOverSuspension(caller, anchorOf(grant.scope));

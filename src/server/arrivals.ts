@@ -31,9 +31,12 @@ export class Arrivals {
 
   private add(arrival: Arrival, bytes: number): void {
     arrival.bytes += bytes;
-    if (arrival.bytes <= EVERYDAY_BYTES) return;
-    this.total += this.large.has(arrival) ? bytes : arrival.bytes;
-    this.large.add(arrival);
+    if (this.large.has(arrival)) {
+      this.total += bytes;
+    } else if (arrival.bytes > EVERYDAY_BYTES) {
+      this.large.add(arrival);
+      this.total += arrival.bytes;
+    }
     while (this.total > this.limit) this.makeRoom();
   }
 

@@ -11,6 +11,8 @@ export type AddressOf = () => string;
 export class Admission {
   /** One write or rehearsal of each user's may wait for the lock or hold it. */
   readonly writes = new Turns(1);
+  /** The real writes that have their turn. A rehearsal lets them go first. */
+  readonly writesUnderWay = new Set<Promise<unknown>>();
   /** Half of the pool is always left to the others. */
   readonly reads: Turns;
   private readonly requests: RateLimit;

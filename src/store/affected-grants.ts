@@ -19,7 +19,8 @@ function standingOfHolder(actor: Actor): Sql {
   return sql`
     (SELECT coalesce(max(array_position(${USER_TYPE_IDS}::text[], typed.role_id::text COLLATE "default")) - 1, 0)
       FROM grants typed
-      WHERE typed.user_id = g.user_id AND (typed.expires_at IS NULL OR typed.expires_at > statement_timestamp())) AS strength,
+      WHERE typed.user_id = g.user_id AND typed.role_id = ANY (${USER_TYPE_IDS}::text[])
+        AND (typed.expires_at IS NULL OR typed.expires_at > statement_timestamp())) AS strength,
     g.user_id IS NOT DISTINCT FROM ${actor.userId}::text AS "isCaller",
     coalesce((SELECT organization_id FROM users WHERE id = g.user_id) = ${actor.homeId}::text, false) AS "sharesHome"`;
 }

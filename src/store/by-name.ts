@@ -5,7 +5,7 @@ import { fold } from "../model/text.js";
 import type { Queryable } from "./connection/database.js";
 import { ORGANIZATION, ROLE, SPACE, USER } from "./entities.js";
 import { groupByIndex } from "./lists.js";
-import { seesOrganization, seesRole, seesSpace, seesUser, type Sight } from "./visibility.js";
+import { isFamiliar, seesOrganization, seesRole, seesSpace, seesUser, type Sight } from "./visibility.js";
 
 /* The visible things that a person may mean by a text, which may be an id or a name. */
 
@@ -46,19 +46,23 @@ export function rolesNamed(db: Queryable, text: string, sight: Sight): Promise<R
     WHERE ${seesRole(sight)} ORDER BY r.id`);
 }
 
-/** For each text, the users, hidden ones too, whose id, whole name or vouched-for email it is. */
+/** For each text, the users, hidden ones too, whose id, whole name or email it is. */
 export async function candidatesFor(db: Queryable, texts: readonly string[], sight: Sight): Promise<Candidate[][]> {
   const rows = await db.query<User & Omit<Candidate, "user"> & { index: number }>(sql`
-    SELECT given.index::int - 1 AS index, u.matches, ${seesUser(sight)} IS TRUE AS visible, ${USER}
+    SELECT given.index::int - 1 AS index, u.matches, ${seesUser(sight)} IS TRUE AS visible,
+      ${isFamiliar(sight)} IS TRUE AS familiar, ${USER}
     FROM unnest(${texts}::text[], ${texts.map(fold)}::text[]) WITH ORDINALITY given (text, key, index), LATERAL (
       SELECT *, 'id' AS matches FROM users WHERE id = given.text
       UNION ALL
       SELECT *, 'userName' FROM users WHERE name_key = given.key AND given.key <> ''
       UNION ALL
       SELECT *, 'verifiedEmail' FROM users WHERE verified_email_key = given.key
+      UNION ALL
+      SELECT *, 'unverifiedEmail' FROM users
+      WHERE NOT email_verified AND email IS NOT NULL AND lower(email COLLATE "C") = given.key
     ) u
     ORDER BY u.origin_key, u.id`);
   return groupByIndex(rows, texts.length).map((group) =>
-    group.map(({ index, matches, visible, ...user }) => ({ user, matches, visible })),
+    group.map(({ index, matches, visible, familiar, ...user }) => ({ user, matches, visible, familiar })),
   );
 }

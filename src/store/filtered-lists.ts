@@ -9,7 +9,6 @@ import { visibleOrganizations } from "./organizations.js";
 import { organizationsReachedBy, spacesReachedBy } from "./reach.js";
 import { membersOf } from "./users.js";
 import {
-  ifSeen,
   seesEveryOrganization,
   seesGrant,
   seesOrganization,
@@ -117,34 +116,30 @@ export interface UserFilter {
 /** What may be shown of a user who is not otherwise visible. For them, `updatedAt` repeats `createdAt`. */
 export type UserSummary = Pick<User, "id" | "userName" | "origin" | "createdAt" | "updatedAt">;
 
-/** User `u` is among those whom one of the names means, by the policy's `usersMeant`. */
-function isCalled(names: readonly string[], eligible: Sql, sight: Sight): Sql {
-  return sql`(u.verified_email_key = ANY (${names}::text[]) OR (${oneOf("u.name_key", names)} AND (${seesUser(sight)} OR u.name_key = ANY (ARRAY(
-    SELECT given FROM unnest(${names}::text[]) given WHERE NOT EXISTS (
-      SELECT FROM users u WHERE (u.verified_email_key = given OR (u.name_key = given AND ${seesUser(sight)})) AND ${eligible}))))))`;
+/** In place of whole names, it has the ids of the users whom they mean. */
+export interface ResolvedUserFilter extends Omit<UserFilter, "names"> {
+  readonly namedIds?: Alternatives;
 }
 
-function usersIn(from: Sql, sight: Sight, filter: UserFilter, namingSight: Sight | undefined): Selection<UserSummary> {
-  const [names, parts] = [filter.names, filter.partsOfNames].map((each) => folded(each)?.filter((name) => name !== ""));
-  const inOrigin = oneOf("u.origin_key", folded(filter.origins));
-  const eligible = sql`${inOrigin} AND ${ifSeen(namingSight, seesUser)}`;
+function usersIn(from: Sql, sight: Sight, filter: ResolvedUserFilter): Selection<UserSummary> {
+  const parts = folded(filter.partsOfNames)?.filter((part) => part !== "");
   const hasPart = sql`EXISTS (SELECT FROM unnest(${parts}::text[]) part WHERE strpos(u.name_key, part) > 0)`;
   return {
     statement: sql`
       SELECT u.id, u.user_name AS "userName", u.origin, u.created_at AS "createdAt",
-        CASE WHEN ${names ? seesUser(sight) : raw("true")} THEN u.updated_at ELSE u.created_at END AS "updatedAt"
+        CASE WHEN ${filter.namedIds ? seesUser(sight) : raw("true")} THEN u.updated_at ELSE u.created_at END AS "updatedAt"
       FROM ${from}
-      WHERE ${oneOf("u.id", filter.ids)} AND ${parts ? hasPart : raw("true")}
-        AND ${names ? sql`${isCalled(names, eligible, sight)} AND ${eligible}` : inOrigin}`,
+      WHERE ${oneOf("u.id", filter.ids)} AND ${oneOf("u.id", filter.namedIds)} AND ${parts ? hasPart : raw("true")}
+        AND ${oneOf("u.origin_key", folded(filter.origins))}`,
   };
 }
 
-/** Whole names find whomever `namingSight` allows, which is anyone if there is none. */
-export function selectUsers(sight: Sight, namingSight: Sight | undefined, filter: UserFilter): Selection<UserSummary> {
-  return usersIn(filter.names ? raw("users u") : visibleUsers(sight), sight, filter, namingSight);
+/** The named ones need not be visible. */
+export function selectUsers(sight: Sight, filter: ResolvedUserFilter): Selection<UserSummary> {
+  return usersIn(filter.namedIds ? raw("users u") : visibleUsers(sight), sight, filter);
 }
 
-export function selectMembers(sight: Sight, { kind, id }: Target, filter: UserFilter): Selection<UserSummary> {
+export function selectMembers(sight: Sight, { kind, id }: Target, filter: ResolvedUserFilter): Selection<UserSummary> {
   const members = sql`(SELECT ${id}::text AS id) parent, LATERAL (SELECT u.* FROM ${membersOf(kind, sight, null).from}) u`;
-  return usersIn(members, sight, filter, sight);
+  return usersIn(members, sight, filter);
 }

@@ -63,7 +63,9 @@ export function rolesDependingOn(db: Queryable, roleIds: readonly string[]): Pro
 
 export async function saveRoles(tx: Transaction, roles: readonly Role[]): Promise<void> {
   const rows = roles.map((role) => ({ ...role, nameKey: fold(role.name) }));
-  if (rows.length > 0) await tx.manager.upsert(RoleEntity, rows, ["id"]);
+  // A statement takes at most 65,535 parameters.
+  for (let start = 0; start < rows.length; start += 2000)
+    await tx.manager.upsert(RoleEntity, rows.slice(start, start + 2000), ["id"]);
 }
 
 /** Deletes a role with its expired grants. */

@@ -4,6 +4,7 @@ import { GLOBAL_KEY, grantsOf, LIVE, organizationsReachedBy, reachesTrees, SPACE
 /** What a caller's grants open up, as sets of scope keys. */
 export interface Sight {
   readonly userId: string | null;
+  readonly homeId: string | null;
   /** They read people and spaces everywhere, so nothing in the directory is hidden from them. */
   readonly seesAll: boolean;
   readonly roleIds: readonly string[];
@@ -75,6 +76,20 @@ export function seesUser(sight: Sight): Sql {
   return sql`(u.id = ${sight.userId}::text
     OR (SELECT o.keys && ${keys(read)} FROM organizations o WHERE o.id = u.organization_id)
     OR EXISTS (SELECT FROM ${grantsOf(raw("u.id"))} WHERE ${seesGrant(sight)}))`;
+}
+
+/**
+ * User `u` is visible, and belongs to the caller's home or to where the grants that reach that home do. No neighbour can
+ * bring that about. For a caller with no home, it is enough to be visible.
+ */
+export function isFamiliar(sight: Sight): Sql {
+  if (sight.homeId === null) return seesUser(sight);
+  return sql`(${seesUser(sight)} AND EXISTS (
+    SELECT FROM (SELECT u.organization_id UNION SELECT g.organization_id FROM ${grantsOf(raw("u.id"))} WHERE ${LIVE}) place (id)
+      JOIN organizations o USING (id)
+    WHERE o.keys && ARRAY(
+      SELECT key FROM organizations home, unnest(home.keys) key
+      WHERE home.id = ${sight.homeId} AND key = ANY (${keys(sight.organizationKeys)}))))`;
 }
 
 /**

@@ -2,6 +2,7 @@ import { beforeAll, describe, test } from "@jest/globals";
 import {
   CheckDocument,
   ExplainAllDocument,
+  NearMissesDocument,
   PermissionsOfEveryoneDocument,
   ViewerCanEverywhereDocument,
   WhoAndWhereDocument,
@@ -38,6 +39,22 @@ describe.each(seeds(3))("on random directory %i, every caller's answers agree wi
       });
       const answers = checkAll.map((decision, index) => ({ input: inputs[index], ...decision }));
       expectAgreement(reader, "checkAll", answers, decisions);
+    }));
+
+  test("a denial's near misses are the grants that come close, as far as the caller may know", () =>
+    forEachReader(async (reader) => {
+      const { api, view } = reader;
+      const inputs = [...view.model.users.keys()].flatMap((userId) =>
+        view.model.targets().map((target, index) => ({ userId, permission: PERMISSIONS[index % 3], ...target })),
+      );
+      const checkAll = inputs.map(({ userId, permission, ...target }) => ({
+        nearMisses: view
+          .nearMisses(userId, permission, target)
+          .map(({ cause, grant }) => ({ cause, grant: { id: grantKey(grant) } })),
+      }));
+      const answers = await api.run(NearMissesDocument, { inputs });
+      const numbered = (decisions: object[]) => decisions.map((decision, index) => ({ index, ...decision }));
+      expectAgreement(reader, "nearMisses", numbered(answers.checkAll), numbered(checkAll));
     }));
 
   test("check with no user is about the caller, even while other callers ask at the same moment", () =>

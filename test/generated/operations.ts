@@ -144,6 +144,21 @@ export type MoveChange = {
   parentId?: string | null | undefined;
 };
 
+/** Why a grant does not allow what was asked. */
+export type NearMissCause =
+  /** It is on something inside or below this organization, and no grant reaches up. */
+  | 'GRANTED_BELOW'
+  /** The organization has none of its tags. */
+  | 'NO_TAG_MATCHES'
+  /** It is on another space of this organization. */
+  | 'OTHER_SPACE'
+  /** It reaches this place, but its role does not have the permission. */
+  | 'ROLE_LACKS_PERMISSION'
+  /** It is `ORG_SUBS` of this very organization, which reaches only what lies below. */
+  | 'SCOPE_EXCLUDES_ANCHOR'
+  /** It is `ORG_BASE` of an ancestor, or `ORG_TOPLEVEL`, and does not reach down. */
+  | 'SCOPE_STOPS_ABOVE';
+
 /** The arguments of `removeRole`. */
 export type RemoveRoleChange = {
   /** The grant. */
@@ -641,6 +656,13 @@ export type WideAuditEventsQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type WideAuditEventsQuery = { auditEvents: { totalCount: number, nodes: Array<{ actor: { id: string, userName: string | null, email: string | null, firstName: string | null, lastName: string | null, organization: { id: string } | null } | null }> } };
+
+export type NearMissesQueryVariables = Exact<{
+  inputs: Array<CheckInput> | CheckInput;
+}>;
+
+
+export type NearMissesQuery = { checkAll: Array<{ nearMisses: Array<{ cause: NearMissCause, grant: { id: string } }> }> };
 
 export type BulkGrantRowFragment = { line: number, user: string, origin: string | null, role: string, scope: ScopeQualifier, target: string | null, expiresAt: string | null, outcome: BulkGrantOutcome };
 
@@ -2192,6 +2214,18 @@ export const WideAuditEventsDocument = new TypedDocumentString(`
     id
   }
 }`) as unknown as TypedDocumentString<WideAuditEventsQuery, WideAuditEventsQueryVariables>;
+export const NearMissesDocument = new TypedDocumentString(`
+    query NearMisses($inputs: [CheckInput!]!) {
+  checkAll(inputs: $inputs) {
+    nearMisses {
+      cause
+      grant {
+        id
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<NearMissesQuery, NearMissesQueryVariables>;
 export const AccessReportDocument = new TypedDocumentString(`
     query AccessReport($organizationId: ID!) {
   accessReport(organizationId: $organizationId)

@@ -10,6 +10,7 @@ import {
   PreviewBulkGrantDocument,
   PreviewChangeDocument,
 } from "../generated/operations.js";
+import type { Api } from "../support/api.js";
 import { createSpace, grant } from "../support/calls.js";
 import { rest } from "../support/rest.js";
 import { base, tenants } from "../support/tenants.js";
@@ -48,10 +49,17 @@ test("another user's write goes between one user's many, whichever keys they use
   expect(events.map(({ actor_id }) => actor_id)).toEqual(["ann", "bob", "ann", "ann", "ann", "ann"]);
 });
 
-test("one user's slow reads leave half of the pool to the others", async () => {
+test.each<[string, (api: Api) => Promise<unknown>]>([
+  ["queries", (api) => api.run('{ space(id: "prod") { id } }')],
+  ["access reports", (api) => api.run('{ accessReport(organizationId: "europe") }')],
+  [
+    "Cloud Foundry lists",
+    (api) => rest(api, "GET", "/v3/spaces", { headers: { authorization: `Bearer ${api.secret}` } }),
+  ],
+])("one user's slow %s leave half of the pool to the others", async (_name, read) => {
   const { world, ann, bob } = await tenants({ ann: [base("admin", "europe")], bob: [base("admin", "rival")] });
-  const release = await holdLock(world.databaseUrl, "LOCK audit_events");
-  const reads = Array.from({ length: 20 }, () => ann.run("{ auditEvents { totalCount } }"));
+  const release = await holdLock(world.databaseUrl, "LOCK spaces");
+  const reads = Array.from({ length: 20 }, () => read(ann));
   await untilBlocked(world.databaseUrl, 5);
   expect(await bob.run("{ organizations { totalCount } }")).toEqual({ organizations: { totalCount: 1 } });
   expect(

@@ -35,6 +35,7 @@ export interface UserRow {
   userName?: string | null;
   origin?: string | null;
   email?: string | null;
+  emailVerified?: boolean;
   firstName?: string | null;
   lastName?: string | null;
   active?: boolean | null;

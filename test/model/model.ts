@@ -161,6 +161,26 @@ export class Model {
     return { allowed: grants.length > 0, reason: grants.length > 0 ? "GRANTED" : "NO_MATCHING_ROLE", grants };
   }
 
+  /** Of a check that is denied. */
+  nearMisses(userId: string, permission: string, target: Target) {
+    const here = this.organizationOf(target)!.id;
+    const causeOf = (grant: Grant) => {
+      const { scopeQualifier: qualifier } = grant;
+      const anchorId = this.organizationOf(grant)?.id ?? "";
+      if (this.reaches(grant, target)) return "ROLE_LACKS_PERMISSION";
+      if (!this.heldBy(userId, permission).includes(grant)) return null;
+      if (qualifier === "TAGS_ANYMATCH") return "NO_TAG_MATCHES";
+      if (qualifier === "ORG_TOPLEVEL" || (qualifier === "ORG_BASE" && this.isBelow(here, anchorId)))
+        return "SCOPE_STOPS_ABOVE";
+      if (anchorId === here && qualifier === "ORG_SUBS") return "SCOPE_EXCLUDES_ANCHOR";
+      if (anchorId === here && target.spaceId) return "OTHER_SPACE";
+      return this.isWithin(anchorId, here) ? "GRANTED_BELOW" : null;
+    };
+    return this.heldBy(userId)
+      .map((grant) => ({ cause: causeOf(grant), grant }))
+      .filter(({ cause }) => cause);
+  }
+
   /** An operator's cannot be listed, so they are given as those of the `known` roles. */
   permissions(userId: string, target: Target, known = [...this.roles.values()]) {
     const roles = this.grantsReaching(userId, target).flatMap(({ roleId }) =>

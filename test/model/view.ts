@@ -61,6 +61,21 @@ export class View {
     );
   }
 
+  /** Visible, and at home or holding a grant at the caller's home, or where a grant that reaches that home does. */
+  isFamiliar(userId: string) {
+    const { model } = this;
+    const homeId = model.users.get(this.callerId)?.organizationId;
+    if (!homeId || !this.seesUser(userId)) return this.seesUser(userId);
+    const reachingHome = model.grantsReaching(this.callerId, { organizationId: homeId });
+    const places = [
+      model.users.get(userId)?.organizationId,
+      ...model.grantsOf(userId).map((grant) => model.organizationOf(grant)?.id),
+    ];
+    return places.some(
+      (id) => id && (id === homeId || reachingHome.some((grant) => model.reaches(grant, { organizationId: id }))),
+    );
+  }
+
   seesRole(roleId: string) {
     const role = this.model.roles.get(roleId);
     if (!role) return false;
@@ -101,6 +116,13 @@ export class View {
     if (decision.reason === "USER_INACTIVE" && !this.seesUser(userId))
       return { ...decision, reason: "NO_MATCHING_ROLE" };
     return userId === this.callerId && !decision.allowed && !this.sees(target) ? NOT_VISIBLE : decision;
+  }
+
+  /** A grant that does not reach the place is told only to those who see it. */
+  nearMisses(userId: string, permission: string, target: Target) {
+    if (this.check(userId, permission, target).reason !== "NO_MATCHING_ROLE") return [];
+    const misses = this.model.nearMisses(userId, permission, target);
+    return misses.filter(({ grant }) => this.model.reaches(grant, target) || this.seesGrant(grant));
   }
 
   permissions(userId: string, target: Target) {

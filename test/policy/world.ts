@@ -1,6 +1,6 @@
 import type { DirectoryDocument } from "../model/document.js";
 
-/** A directory for tables of pure rules: top > mid > low, and other beside top. Ann calls, and Pat is at home in mid. */
+/** A directory for tables of pure rules: top > mid > low, and other beside top. Ann, who calls, and Pat live in mid. */
 export function directory(
   ann: object[],
   { roles = [] as object[], pat = [] as object[], users = [] as object[] } = {},
@@ -10,7 +10,7 @@ export function directory(
     organizations: Object.entries(parents).map(([id, parentId]) => ({ id, name: id, parentId })),
     spaces: [{ id: "prod", name: "prod", organizationId: "mid" }],
     roles,
-    users: [{ id: "ann" }, { id: "pat", organizationId: "mid" }, ...users],
+    users: [{ id: "ann", organizationId: "mid" }, { id: "pat", organizationId: "mid" }, ...users],
     grants: [
       ...ann.map((grant) => ({ userId: "ann", ...grant })),
       ...pat.map((grant) => ({ userId: "pat", ...grant })),

@@ -95,9 +95,12 @@ export class Facts {
   }
 
   candidates(text: string): Candidate[] {
-    return this.document.users.flatMap(({ id, userName, email }) => {
-      const matches = id === text ? "id" : userName === text ? "userName" : email === text ? "verifiedEmail" : null;
-      return matches ? [{ user: this.user(id), matches, visible: this.view.seesUser(id) }] : [];
+    return this.document.users.flatMap(({ id, userName, email, emailVerified = true }) => {
+      const byEmail = emailVerified ? "verifiedEmail" : "unverifiedEmail";
+      const matches = id === text ? "id" : userName === text ? "userName" : email === text ? byEmail : null;
+      return matches
+        ? [{ user: this.user(id), matches, visible: this.view.seesUser(id), familiar: this.view.isFamiliar(id) }]
+        : [];
     });
   }
 

@@ -63,11 +63,12 @@ export function reachedBy(view: View, grant: Grant) {
   return view.organizations().filter((organizationId) => view.model.reaches(grant, { organizationId }));
 }
 
-const UNORDERED = ["nodes", "roles", "grantableBy"];
+const UNORDERED = ["nearMisses", "nodes", "roles", "grantableBy"];
 
 /** Names grants as the model does, and sorts the lists whose order the model leaves open. */
 export function comparable({ grantKeys }: Reader, data: unknown): unknown {
-  const nameOf = (node: { id?: string; user?: { id: string } }) => node.id ?? node.user?.id ?? "";
+  const nameOf = (node: { id?: string } & Partial<Record<"user" | "grant", { id: string }>>) =>
+    node.id ?? (node.user ?? node.grant)?.id ?? "";
   return JSON.parse(JSON.stringify(data), (field, value) => {
     if (field === "id") return grantKeys.get(value) ?? value;
     if (!UNORDERED.includes(field) || !Array.isArray(value)) return value;

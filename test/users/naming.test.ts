@@ -107,6 +107,32 @@ describe("naming a user", () => {
     expect((await grant(ann, { userName: "cfo@a.example", origin: "sso" }, GUEST)).user).toEqual({ id: "cfo" });
   });
 
+  test("lets no neighbour win a tie by showing its users, nor answer to a colleague's unverified email", async () => {
+    const world = await World.start({
+      ...PLACES,
+      users: [
+        person("ann", "mid", "admin"),
+        person("rival", "other", "admin"),
+        { id: "stranger", userName: "pat", origin: "sso" },
+      ],
+    });
+    const [ann, rival] = [await world.as("ann"), await world.as("rival")];
+    const listed = async (name: string) =>
+      (await rest(world, "GET", `/v3/users?usernames=${name}`, { headers: { authorization: `Bearer ${ann.secret}` } }))
+        .body.resources;
+    await ann.run(...createUser({ userName: "alice", email: "Alice@a.example", organizationId: "mid" }));
+    for (const userName of ["pat", "alice@a.example"])
+      await rival.run(...createUser({ userName, organizationId: "other" }));
+    expect(await refusedGrant(ann, { userName: "alice@a.example" }, GUEST)).toMatchObject({ code: "NOT_FOUND" });
+    expect(await listed("alice@a.example")).toEqual([]);
+
+    await grant(rival, "ann", [["admin", "ORG_BASE other"]]);
+    for (const userName of ["pat", "alice@a.example"])
+      expect(await tryGrant(ann, { userName }, GUEST)).not.toBe("allowed");
+    expect(await listed("pat")).toHaveLength(2);
+    expect((await grant(ann, { userName: "pat", origin: "sso" }, GUEST)).user).toEqual({ id: "stranger" });
+  });
+
   test("lists the origins when a name or an email is ambiguous", async () => {
     const { ann } = await start();
     const ambiguous = { code: "BAD_USER_INPUT", reason: "AMBIGUOUS_USER", origins: ["ldap", "saml"] };

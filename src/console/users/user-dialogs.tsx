@@ -157,7 +157,7 @@ export function ActivationDialog({ user }: Props): JSX.Element {
         <Checkbox
           name="drop"
           label="First remove the roles that I could not grant"
-          hint="Such as those that another organization gave them. Without this, any such role stops the reactivation."
+          hint="Such as those that another organization gave them, or even their primary role. Without this, any such role stops the reactivation."
         />
       )}
     </FormDialog>

@@ -1,15 +1,24 @@
+import * as selections from "../../store/filtered-lists.js";
 import { invalidValue, notFound, quote } from "../../model/errors.js";
+import type { Candidate } from "../../model/facts.js";
 import type { Grant, Organization, Space } from "../../model/records.js";
 import { shownOrganizationId, type Target } from "../../model/scope.js";
-import { mayNameStrangers } from "../../policy/naming.js";
-import * as selections from "../../store/filtered-lists.js";
-import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
+import { usersMeant } from "../../policy/naming.js";
+import { candidatesFor } from "../../store/by-name.js";
+import type { UserSummary } from "../../store/filtered-lists.js";
+import {
+  readNumberedPage,
+  type NumberedPage,
+  type NumberedRequest,
+  type TimeFilter,
+} from "../../store/numbered-pages.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { storedSettings } from "../../store/settings.js";
 import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import { found, type Finder, type Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
+import { isInOrigin } from "../users/naming.js";
 import { DIRECT_ROLES, requireDirectRole } from "./direct-roles.js";
 
 export type { NumberedPage, NumberedRequest, TimeFilter } from "../../store/numbered-pages.js";
@@ -27,7 +36,7 @@ export interface Related {
 type References = Partial<Record<Relation, string | null>>;
 
 function inSnapshot<Result>(session: Session, read: (reader: Reader) => Promise<Result>): Promise<Result> {
-  return session.directory.database.snapshot((db) => read({ db, caller: session.caller }));
+  return session.snapshot((db) => read({ db, caller: session.caller }));
 }
 
 async function relatedTo(
@@ -122,6 +131,18 @@ export function showSpace(
   });
 }
 
+async function resolved(
+  { db, caller }: Reader,
+  { names, ...filter }: selections.UserFilter,
+): Promise<selections.ResolvedUserFilter> {
+  if (!names) return filter;
+  const [settings, candidates] = await Promise.all([storedSettings(db), candidatesFor(db, names, caller)]);
+  const counts = (each: Candidate): boolean =>
+    each.matches !== "id" && (filter.origins?.some((origin) => isInOrigin(each, origin)) ?? true);
+  const meant = candidates.flatMap((ofName) => usersMeant(caller, settings, ofName.filter(counts)));
+  return { ...filter, namedIds: meant.map(({ id }) => id) };
+}
+
 /** Whole names also find the outsiders whom the caller may name. */
 export function pageOfUsers(
   session: Session,
@@ -129,8 +150,7 @@ export function pageOfUsers(
   request: NumberedRequest,
 ): Promise<NumberedPage<selections.UserSummary>> {
   return inSnapshot(session, async ({ db, caller }) => {
-    const sight = filter.names && mayNameStrangers(caller, await storedSettings(db)) ? undefined : caller;
-    return readNumberedPage(db, selections.selectUsers(caller, sight, filter), request);
+    return readNumberedPage(db, selections.selectUsers(caller, await resolved({ db, caller }, filter)), request);
   });
 }
 
@@ -143,6 +163,10 @@ export function pageOfMembers(
   return inSnapshot(session, async ({ db, caller }) => {
     const places = await (place.kind === "space" ? findSpaces : findOrganizations)(db, [place.id], caller);
     if (places.size === 0) throw notFound(place.kind, place.id);
-    return readNumberedPage(db, selections.selectMembers(caller, place, filter), request);
+    return readNumberedPage(
+      db,
+      selections.selectMembers(caller, place, await resolved({ db, caller }, filter)),
+      request,
+    );
   });
 }

@@ -75,25 +75,39 @@ export function judge<Result>(session: Session, work: (situation: Situation) => 
 }
 
 /**
- * Runs a use case that changes something: whole, with its audit events, or not at all. It is decided first without the
- * lock, so that a refusal keeps nobody waiting. That is spared while a user's writes follow each other and succeed.
+ * A change is decided first without the lock, so that a refusal keeps nobody waiting. That is spared while a user's
+ * writes follow each other and succeed.
  */
+async function decideAndStore<Result>(
+  session: Session,
+  turn: Turn,
+  decide: Decide<Result>,
+): Promise<{ change: Change; result: Result }> {
+  const { directory, rehearsing } = session;
+  if (!turn.wasPassed) await inSnapshot(session, decide);
+  if (rehearsing) await Promise.allSettled(directory.admission.writesUnderWay);
+  return directory.database.write(
+    async (tx) => {
+      const change = await situationIn(session, tx);
+      const store = await decide(change);
+      const result = await store(change);
+      // Event ids come from a sequence, which a rollback does not rewind.
+      if (!rehearsing) tx.later(change.flush());
+      turn.pass();
+      return { change, result };
+    },
+    { keep: !rehearsing },
+  );
+}
+
+/** Runs a use case that changes something: whole, with its audit events, or not at all. */
 export async function write<Result>(session: Session, decide: Decide<Result>): Promise<Result> {
   const { directory, rehearsing } = session;
-  const { change, result } = await inTurn(session, async (turn) => {
-    if (!turn.wasPassed) await inSnapshot(session, decide);
-    return directory.database.write(
-      async (tx) => {
-        const change = await situationIn(session, tx);
-        const store = await decide(change);
-        const result = await store(change);
-        // Event ids come from a sequence, which a rollback does not rewind.
-        if (!rehearsing) tx.later(change.flush());
-        turn.pass();
-        return { change, result };
-      },
-      { keep: !rehearsing },
-    );
+  const { writesUnderWay } = directory.admission;
+  const { change, result } = await inTurn(session, (turn) => {
+    const written = decideAndStore(session, turn, decide);
+    if (!rehearsing) writesUnderWay.add(written);
+    return written.finally(() => writesUnderWay.delete(written));
   });
   if (!rehearsing) {
     // A caller who just revoked their own key still gets the result. Any further write of theirs is refused above.

@@ -4,7 +4,7 @@ import type { Limits } from "../../model/limits.js";
 import { forever } from "../../model/time.js";
 import type { Credential } from "../../sign-in/credential.js";
 import { SignedIn } from "../../sign-in/signed-in.js";
-import type { Queryable } from "../../store/connection/database.js";
+import type { Queryable, Transaction } from "../../store/connection/database.js";
 import type { Directory } from "./directory.js";
 
 /** One request's view of the directory: who is calling, what has been loaded, and how much more may be. */
@@ -37,12 +37,13 @@ export class Session {
     return new Session(this.directory, this.credential, this.caller, true);
   }
 
-  /** An operator's statements do not take turns. */
   get db(): Queryable {
-    const { database, admission } = this.directory;
-    const { userId, isOperator } = this.caller;
-    if (isOperator || userId === null) return database;
-    return { query: (statement) => admission.reads.take(userId, () => database.query(statement)) };
+    return { query: (statement) => this.withConnection(() => this.directory.database.query(statement)) };
+  }
+
+  /** Reads from one unchanging view of the data. `work` must use nothing but the view that it is given. */
+  snapshot<Result>(work: (db: Transaction) => Promise<Result>): Promise<Result> {
+    return this.withConnection(() => this.directory.database.snapshot(work));
   }
 
   get limits(): Limits {
@@ -120,6 +121,12 @@ export class Session {
   /** The request has been answered. Whatever of it still wants to load something waits for ever, and is collected. */
   abandon(): void {
     this.isAbandoned = true;
+  }
+
+  /** All but operators take turns for their share of the pool. */
+  private withConnection<Result>(read: () => Promise<Result>): Promise<Result> {
+    const { userId, isOperator } = this.caller;
+    return isOperator || userId === null ? read() : this.directory.admission.reads.take(userId, read);
   }
 
   private inTurn<Value>(read: () => Promise<Value>): Promise<Value> {

@@ -44,11 +44,15 @@ export async function wideningOf(
 }
 
 export async function dropDelegates(change: Change, dropped: Widening["dropped"]): Promise<void> {
-  for (const { role, delegateIds } of dropped) {
-    const after = { ...role, grantableBy: without(role.grantableBy, delegateIds) };
-    await saveRoles(change.db, [after]);
-    change.record(roleEvent(role, after));
-  }
+  const edits = dropped.map(({ role, delegateIds }) => ({
+    before: role,
+    after: { ...role, grantableBy: without(role.grantableBy, delegateIds) },
+  }));
+  change.record(edits.map(({ before, after }) => roleEvent(before, after)));
+  await saveRoles(
+    change.db,
+    edits.map(({ after }) => after),
+  );
 }
 
 /** Takes deleted roles out of every other role's `grantableBy`. */

@@ -33,11 +33,12 @@ function csv(records: string[][]): string {
 
 /** Writes the grants that reach an organization's tree at one moment, as far as `access` would show them. */
 export async function writeAccessReport(
-  { directory, caller }: Session,
+  session: Session,
   organizationId: string,
   output: (text: string, grants: readonly unknown[]) => Promise<void> | void,
 ): Promise<void> {
-  await directory.database.snapshot(async (db) => {
+  const { caller } = session;
+  await session.snapshot(async (db) => {
     const { id } = await requireOrganization({ db, caller }, organizationId);
     const cells = Object.values(COLUMNS);
     // The header waits for the first rows, so that a query that fails leaves nothing that looks like an empty report.
