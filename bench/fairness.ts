@@ -197,6 +197,8 @@ export async function fairness(operator: Endpoint) {
     await refusals(operator);
   } finally {
     for (const { id } of DOCUMENT.users) await ask(operator, `mutation { deleteUser(id: "${id}") }`);
-    for (const { id } of DOCUMENT.organizations) await ask(operator, `mutation { deleteOrganization(id: "${id}") }`);
+    await ask(operator, `mutation { deleteOrganization(id: "fair-quiet") }`);
+    const deletion = await timed(() => ask(operator, `mutation { deleteOrganization(id: "fair-busy") }`));
+    row("deleting an organization with 4,000 spaces and 1,000 roles", ms(deletion), "");
   }
 }

@@ -10,3 +10,7 @@ CREATE INDEX audit_events_of_moves ON audit_events (id) WHERE action = 'organiza
 
 -- Such an email names nobody, but it keeps a stranger from answering to it.
 CREATE INDEX users_by_unverified_email ON users (lower(email COLLATE "C")) WHERE NOT email_verified AND email IS NOT NULL;
+
+-- Most grants are of a few built-in roles, and the planner would expect as many of any role, and read them all to find
+-- those of a custom one. This counts from the table's next analysis.
+ALTER TABLE grants ALTER role_id SET (n_distinct = 200);

@@ -93,7 +93,8 @@ async function decideAndStore<Result>(
       const result = await store(change);
       // Event ids come from a sequence, which a rollback does not rewind.
       if (!rehearsing) tx.later(change.flush());
-      turn.pass();
+      // The user's next write may queue for the lock while this one commits, but no sooner.
+      tx.later(tx.caughtUp().then(() => turn.pass()));
       return { change, result };
     },
     { keep: !rehearsing },
