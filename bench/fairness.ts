@@ -103,10 +103,9 @@ async function behindPreviews(manager: Endpoint, stranger: Endpoint, neighbour: 
   ] as const) {
     const preview = async () =>
       assert.ok((await ask(manager, `query (${declaration}) { one: ${field} { allowed } }`, variables)).one.allowed);
-    const one = await typical(() => timed(preview), 3);
-    const behind = await typical(
-      () => slowestWrite(() => ask(manager, `query (${declaration}) { ${ten(field)} }`, variables)),
-      3,
+    const one = await typical(() => timed(preview));
+    const behind = await typical(() =>
+      slowestWrite(() => ask(manager, `query (${declaration}) { ${ten(field)} }`, variables)),
     );
     row(
       `behind a manager's ten \`${name}\`, of ${ms(one)} each`,

@@ -46,15 +46,30 @@ export function rolesNamed(db: Queryable, text: string, sight: Sight): Promise<R
     WHERE ${seesRole(sight)} ORDER BY r.id`);
 }
 
-/** For each text, the users, hidden ones too, whose id, whole name or email it is. */
-export async function candidatesFor(db: Queryable, texts: readonly string[], sight: Sight): Promise<Candidate[][]> {
-  const rows = await db.query<User & Omit<Candidate, "user"> & { index: number }>(sql`
-    SELECT given.index::int - 1 AS index, u.matches, ${seesUser(sight)} IS TRUE AS visible,
-      ${isFamiliar(sight)} IS TRUE AS familiar, ${USER}
-    FROM unnest(${texts}::text[], ${texts.map(fold)}::text[]) WITH ORDINALITY given (text, key, index), LATERAL (
-      SELECT *, 'id' AS matches FROM users WHERE id = given.text
-      UNION ALL
-      SELECT *, 'userName' FROM users WHERE name_key = given.key AND given.key <> ''
+type CandidateRow = User & Omit<Candidate, "user">;
+
+function candidateColumns(sight: Sight): Sql {
+  return sql`${USER}, ${seesUser(sight)} IS TRUE AS visible, ${isFamiliar(sight)} IS TRUE AS familiar`;
+}
+
+function candidateOf({ matches, visible, familiar, ...user }: CandidateRow): Candidate {
+  return { user, matches, visible, familiar };
+}
+
+/** The user with this id, even a hidden one. */
+export async function candidatesWithId(db: Queryable, id: string, sight: Sight): Promise<Candidate[]> {
+  const rows = await db.query<CandidateRow>(
+    sql`SELECT 'id' AS matches, ${candidateColumns(sight)} FROM users u WHERE u.id = ${id}`,
+  );
+  return rows.map(candidateOf);
+}
+
+/** For each text, the users, hidden ones too, whose whole name or email it is. */
+export async function candidatesNamed(db: Queryable, texts: readonly string[], sight: Sight): Promise<Candidate[][]> {
+  const rows = await db.query<CandidateRow & { index: number }>(sql`
+    SELECT given.index::int - 1 AS index, u.matches, ${candidateColumns(sight)}
+    FROM unnest(${texts.map(fold)}::text[]) WITH ORDINALITY given (key, index), LATERAL (
+      SELECT *, 'userName' AS matches FROM users WHERE name_key = given.key AND given.key <> ''
       UNION ALL
       SELECT *, 'verifiedEmail' FROM users WHERE verified_email_key = given.key
       UNION ALL
@@ -62,7 +77,5 @@ export async function candidatesFor(db: Queryable, texts: readonly string[], sig
       WHERE NOT email_verified AND email IS NOT NULL AND lower(email COLLATE "C") = given.key
     ) u
     ORDER BY u.origin_key, u.id`);
-  return groupByIndex(rows, texts.length).map((group) =>
-    group.map(({ index, matches, visible, familiar, ...user }) => ({ user, matches, visible, familiar })),
-  );
+  return groupByIndex(rows, texts.length).map((group) => group.map(({ index, ...row }) => candidateOf(row)));
 }

@@ -6,18 +6,8 @@ import type { Queryable } from "./connection/database.js";
 import { GRANT } from "./entities.js";
 import { OLDEST_FIRST } from "./grants.js";
 import { groupByIndex } from "./lists.js";
-import {
-  filterArrays,
-  GLOBAL_KEY,
-  grantsAllowing,
-  grantsOf,
-  isInactive,
-  keysOfTarget,
-  LIVE,
-  OPERATOR_ID,
-  permits,
-} from "./reach.js";
-import { mayAsk, seesGrant, seesRole, type Sight } from "./visibility.js";
+import { filterArrays, GLOBAL_KEY, grantsAllowing, isInactive, keysOfTarget, OPERATOR_ID } from "./reach.js";
+import { mayAsk, seesRole, type Sight } from "./visibility.js";
 
 export interface Question {
   readonly userId: string;
@@ -39,16 +29,15 @@ export interface AskedQuestion extends Check {
 
 export type DecisionReason = "GRANTED" | "NO_MATCHING_ROLE" | "USER_INACTIVE" | "NOT_VISIBLE";
 
-const USER_ID = raw("q.user_id");
-const PLACE = raw("place.keys");
+export const USER_ID = raw("q.user_id");
+export const PLACE = raw("place.keys");
 const ALLOWING = grantsAllowing(USER_ID, { permission: raw("q.permission"), anyRole: raw("q.any_role") }, PLACE);
 /** The statement that decides has no way to accept any role. */
 const DECIDING = grantsAllowing(USER_ID, { permission: raw("q.permission"), anyRole: raw("false") }, PLACE);
-const PERMITS = permits({ permission: raw("q.permission"), anyRole: raw("false") });
 const INACTIVE = isInactive(USER_ID);
 
 /** The FROM items of the questions `q` and the keys of each one's `place`. */
-function asked(questions: readonly Question[]): Sql {
+export function asked(questions: readonly Question[]): Sql {
   return sql`
     unnest(
       ${questions.map(({ userId }) => userId)}::text[],
@@ -99,52 +88,6 @@ export async function explain(
   const rows = await db.query<Grant & { index: number }>(sql`
     SELECT q.index::int - 1 AS index, found.*
     FROM ${asked(questions)}, LATERAL (SELECT ${GRANT} FROM ${ALLOWING} ORDER BY ${OLDEST_FIRST}) found
-    WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)}
-    LIMIT ${maxRows}`);
-  return groupByIndex(rows, questions.length);
-}
-
-/** Why a grant does not allow what it nearly does, the nearest first. */
-export const NEAR_MISS_CAUSES = [
-  "SCOPE_EXCLUDES_ANCHOR",
-  "SCOPE_STOPS_ABOVE",
-  "OTHER_SPACE",
-  "GRANTED_BELOW",
-  "NO_TAG_MATCHES",
-  "ROLE_LACKS_PERMISSION",
-] as const;
-
-export interface NearMiss extends Grant {
-  readonly cause: (typeof NEAR_MISS_CAUSES)[number];
-}
-
-const MAX_NEAR_MISSES = 20;
-
-/** For each denied question, the grants that have the place but not the permission, or that and a place close by. */
-export async function nearMisses(
-  db: Queryable,
-  questions: readonly Question[],
-  sight: Sight,
-  maxRows: number,
-): Promise<NearMiss[][]> {
-  const inSameOrganization = raw("'base:' || g.organization_id = ANY (place.keys)");
-  const rows = await db.query<NearMiss & { index: number }>(sql`
-    SELECT q.index::int - 1 AS index, found.*
-    FROM ${asked(questions)}, LATERAL (
-      SELECT ${GRANT}, miss.cause FROM ${grantsOf(USER_ID)}, LATERAL (SELECT CASE
-        WHEN g.keys && place.keys THEN CASE WHEN NOT ${PERMITS} THEN 'ROLE_LACKS_PERMISSION' END
-        WHEN NOT ${PERMITS} OR ${seesGrant(sight)} IS NOT TRUE THEN NULL
-        WHEN g.qualifier = 'TAGS_ANYMATCH' THEN 'NO_TAG_MATCHES'
-        WHEN g.qualifier = 'ORG_SUBS' AND ${inSameOrganization} THEN 'SCOPE_EXCLUDES_ANCHOR'
-        WHEN g.qualifier = 'SPACE' AND ${inSameOrganization} THEN CASE WHEN q.is_space THEN 'OTHER_SPACE' ELSE 'GRANTED_BELOW' END
-        WHEN g.qualifier = 'ORG_TOPLEVEL' OR (g.qualifier = 'ORG_BASE' AND 'tree:' || g.organization_id = ANY (place.keys))
-          THEN 'SCOPE_STOPS_ABOVE'
-        WHEN (SELECT prefixed('base:', ancestor_ids) && place.keys FROM organizations WHERE id = g.organization_id)
-          THEN 'GRANTED_BELOW'
-      END AS cause OFFSET 0) miss
-      WHERE ${LIVE} AND miss.cause IS NOT NULL
-      ORDER BY array_position(${NEAR_MISS_CAUSES}::text[], miss.cause), ${OLDEST_FIRST} LIMIT ${MAX_NEAR_MISSES}
-    ) found
     WHERE NOT ${INACTIVE} AND ${mayAsk(sight, USER_ID, PLACE)}
     LIMIT ${maxRows}`);
   return groupByIndex(rows, questions.length);

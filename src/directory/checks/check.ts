@@ -3,15 +3,8 @@ import { requireBatchSize } from "../../model/limits.js";
 import { ANY_ROLE, parsePermission } from "../../model/permissions.js";
 import type { Grant } from "../../model/records.js";
 import { parseTarget, type Target } from "../../model/scope.js";
-import {
-  explain,
-  nearMisses,
-  permissionsHeld,
-  type Check,
-  type DecisionReason,
-  type NearMiss,
-  type Question,
-} from "../../store/decisions.js";
+import { explain, permissionsHeld, type Check, type DecisionReason, type Question } from "../../store/decisions.js";
+import { nearMisses, type NearMiss } from "../../store/near-misses.js";
 import { GLOBAL_KEY } from "../../store/reach.js";
 import { getUser } from "../request/loaders.js";
 import type { Session } from "../request/session.js";

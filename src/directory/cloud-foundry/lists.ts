@@ -4,14 +4,8 @@ import type { Candidate } from "../../model/facts.js";
 import type { Grant, Organization, Space } from "../../model/records.js";
 import { shownOrganizationId, type Target } from "../../model/scope.js";
 import { usersMeant } from "../../policy/naming.js";
-import { candidatesFor } from "../../store/by-name.js";
-import type { UserSummary } from "../../store/filtered-lists.js";
-import {
-  readNumberedPage,
-  type NumberedPage,
-  type NumberedRequest,
-  type TimeFilter,
-} from "../../store/numbered-pages.js";
+import { candidatesNamed } from "../../store/by-name.js";
+import { readNumberedPage, type NumberedPage, type NumberedRequest } from "../../store/numbered-pages.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { storedSettings } from "../../store/settings.js";
 import { findSpaces } from "../../store/spaces.js";
@@ -136,9 +130,8 @@ async function resolved(
   { names, ...filter }: selections.UserFilter,
 ): Promise<selections.ResolvedUserFilter> {
   if (!names) return filter;
-  const [settings, candidates] = await Promise.all([storedSettings(db), candidatesFor(db, names, caller)]);
-  const counts = (each: Candidate): boolean =>
-    each.matches !== "id" && (filter.origins?.some((origin) => isInOrigin(each, origin)) ?? true);
+  const [settings, candidates] = await Promise.all([storedSettings(db), candidatesNamed(db, names, caller)]);
+  const counts = (each: Candidate): boolean => filter.origins?.some((origin) => isInOrigin(each, origin)) ?? true;
   const meant = candidates.flatMap((ofName) => usersMeant(caller, settings, ofName.filter(counts)));
   return { ...filter, namedIds: meant.map(({ id }) => id) };
 }

@@ -7,7 +7,7 @@ import { sortedSet } from "../../model/text.js";
 import { parseExpiry } from "../../model/time.js";
 import { refusalToChangeGrants } from "../../policy/grants.js";
 import { refusalToManageScope } from "../../policy/hand-out.js";
-import { grantsNear, visibleGrantsOf } from "../../store/grants.js";
+import { grantsNear, visibleGrantsOf } from "../../store/held-grants.js";
 import { findRolesToHandOut } from "../../store/roles.js";
 import { write, type Situation, type Store } from "../request/change.js";
 import { found, optionalOrganization, placer, type Reader } from "../request/lookups.js";

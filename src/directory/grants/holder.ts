@@ -1,7 +1,7 @@
 import type { Holder, Wanted } from "../../model/facts.js";
 import type { Grant, User } from "../../model/records.js";
 import { scopeOf, type Scope } from "../../model/scope.js";
-import { grantsNear, type StoredGrant } from "../../store/grants.js";
+import { grantsNear, type StoredGrant } from "../../store/held-grants.js";
 import { findRolesToHandOut } from "../../store/roles.js";
 import { found, placer, type Reader } from "../request/lookups.js";
 

@@ -3,13 +3,8 @@ import { byId } from "../../model/lists.js";
 import type { Grant } from "../../model/records.js";
 import { scopeOf, shownOrganizationId } from "../../model/scope.js";
 import { refusalToChangeGrants, refusalToRemoveMember } from "../../policy/grants.js";
-import {
-  findGrants,
-  grantsIntoTree,
-  grantsOfMember,
-  grantsOverlapping,
-  grantsStillReaching,
-} from "../../store/grants.js";
+import { findGrants } from "../../store/grants.js";
+import { grantsIntoTree, grantsOfMember, grantsOverlapping, grantsStillReaching } from "../../store/held-grants.js";
 import { findUsers } from "../../store/users.js";
 import { write, type Situation, type Store } from "../request/change.js";
 import { found, requireOrganization, type Reader } from "../request/lookups.js";

@@ -3,7 +3,7 @@ import { requireBatchSize } from "../../model/limits.js";
 import { sortedSet } from "../../model/text.js";
 import { isUserType } from "../../model/user-types.js";
 import { refusalOverForeignTenant } from "../../policy/compatible-apis.js";
-import { allGrantsOf } from "../../store/grants.js";
+import { allGrantsOf } from "../../store/held-grants.js";
 import { findRoles } from "../../store/roles.js";
 import { findSpaces } from "../../store/spaces.js";
 import { decideGrants, isConfinedTo, type RoleGrantInput } from "../grants/grant.js";

@@ -2,7 +2,7 @@ import { quote, Refusal } from "../../model/errors.js";
 import type { Grant } from "../../model/records.js";
 import { isUserType } from "../../model/user-types.js";
 import { managesAnywhere } from "../../policy/hand-out.js";
-import { visibleGrantsOf } from "../../store/grants.js";
+import { visibleGrantsOf } from "../../store/held-grants.js";
 import { decideRemoval } from "../grants/remove.js";
 import { write } from "../request/change.js";
 import { requireUser } from "../request/lookups.js";

@@ -10,6 +10,8 @@ import { storedSettings } from "../../store/settings.js";
 import type { Reader } from "./lookups.js";
 import type { Session } from "./session.js";
 
+const FEW_EVENTS = 10;
+
 /** What a use case decides by. It can only read. */
 export interface Situation extends Reader {
   readonly settings: Settings;
@@ -41,6 +43,10 @@ export class Change implements Situation {
       this.events.push(event);
       this.mayConcernCaller ||= !event.action.startsWith("grant.") || event.userId === this.caller.userId;
     }
+  }
+
+  get unflushed(): number {
+    return this.events.length;
   }
 
   /** Stores the events recorded so far. */
@@ -91,10 +97,12 @@ async function decideAndStore<Result>(
       const change = await situationIn(session, tx);
       const store = await decide(change);
       const result = await store(change);
+      const isQuick = change.unflushed <= FEW_EVENTS;
       // Event ids come from a sequence, which a rollback does not rewind.
       if (!rehearsing) tx.later(change.flush());
-      // The user's next write may queue for the lock while this one commits, but no sooner.
-      tx.later(tx.caughtUp().then(() => turn.pass()));
+      // The user's next write may queue for the lock while this one ends, but not while it still has much to store.
+      if (isQuick) turn.pass();
+      else tx.later(tx.caughtUp().then(() => turn.pass()));
       return { change, result };
     },
     { keep: !rehearsing },

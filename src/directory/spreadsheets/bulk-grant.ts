@@ -4,7 +4,7 @@ import type { Qualifier } from "../../model/records.js";
 import { fieldsOf, scopeOf, type PlacedScope } from "../../model/scope.js";
 import { refusalToManageAnyone } from "../../policy/hand-out.js";
 import { refusalToWrite } from "../../policy/keys.js";
-import { grantsNear } from "../../store/grants.js";
+import { grantsNear } from "../../store/held-grants.js";
 import { holderWith } from "../grants/holder.js";
 import { storePlans, type GrantPlan } from "../grants/plan.js";
 import { attempt } from "../request/attempt.js";

@@ -2,7 +2,7 @@ import { userEvent } from "../../model/audit.js";
 import { OPERATOR } from "../../model/built-in-roles.js";
 import type { Organization, User } from "../../model/records.js";
 import type { Account } from "../../policy/users.js";
-import { allGrantsOf } from "../../store/grants.js";
+import { allGrantsOf } from "../../store/held-grants.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { hasActiveOperator, saveUsers } from "../../store/users.js";
 import { holderOf, placeGrants, type StoredHolder } from "../grants/holder.js";

@@ -3,7 +3,7 @@ import type { Candidate } from "../../model/facts.js";
 import type { User } from "../../model/records.js";
 import { fold } from "../../model/text.js";
 import { refusalOverAmbiguity, refusalToUseNames, usersMeant } from "../../policy/naming.js";
-import { candidatesFor } from "../../store/by-name.js";
+import { candidatesNamed, candidatesWithId } from "../../store/by-name.js";
 import { storedSettings } from "../../store/settings.js";
 import type { Situation } from "../request/change.js";
 import type { Reader } from "../request/lookups.js";
@@ -31,10 +31,9 @@ export function isInOrigin({ user }: Candidate, origin: string | null): boolean 
 
 /** Everyone whom a reference may mean, hidden users too. */
 export async function findCandidates({ db, caller }: Reader, ref: UserRef): Promise<Candidate[]> {
-  const [candidates = []] = await candidatesFor(db, ["id" in ref ? ref.id : ref.userName], caller);
-  return candidates.filter((candidate) =>
-    "id" in ref ? candidate.matches === "id" : candidate.matches !== "id" && isInOrigin(candidate, ref.origin),
-  );
+  if ("id" in ref) return candidatesWithId(db, ref.id, caller);
+  const [candidates = []] = await candidatesNamed(db, [ref.userName], caller);
+  return candidates.filter((candidate) => isInOrigin(candidate, ref.origin));
 }
 
 /** The one among them whom the caller means, and may name. */
