@@ -6,6 +6,7 @@ export default {
   maxWorkers: 4,
   workerIdleMemoryLimit: "1GB",
   testEnvironment: "<rootDir>/test/support/environment.js",
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   globalSetup: "<rootDir>/test/support/start-postgres.js",
   globalTeardown: "<rootDir>/test/support/stop-postgres.js",
   extensionsToTreatAsEsm: [".ts"],

@@ -44,9 +44,14 @@ test("the manual gives PgBouncer the settings that Rolegraph gives its own conne
 test("writes that wait their turn are not cut off when they fill PgBouncer's pool", async () => {
   const databaseUrl = await createDatabase();
   const DATABASE_URL = await startPgBouncer(databaseUrl, 2);
-  const world = await World.start(undefined, { DATABASE_URL, ROLEGRAPH_PREPARED_STATEMENTS: "false" });
+  const world = await World.start(
+    { users: [{ id: "second", primaryRoleId: "operator" }] },
+    { DATABASE_URL, ROLEGRAPH_PREPARED_STATEMENTS: "false" },
+  );
+  // One user's writes would wait in the server, with no connection.
+  const second = await world.as("second");
   const release = await holdWriteLock(databaseUrl);
-  const writes = Promise.all(["a", "b"].map((tag) => grantPair(world.operator, tag)));
+  const writes = Promise.all([grantPair(world.operator, "a"), grantPair(second, "b")]);
   await untilBlocked(databaseUrl, 2);
   // Longer than it takes to give a silent database up.
   await sleep(10_000);
