@@ -1,4 +1,4 @@
-import type { ExecutionResult } from "graphql";
+import { OperationTypeNode, type ExecutionResult, type OperationDefinitionNode } from "graphql";
 import { Ctx } from "type-graphql";
 import type { Session } from "../directory/request/session.js";
 import { missingCredential } from "../sign-in/bearer.js";
@@ -21,8 +21,15 @@ export class Context {
     throw missingCredential();
   }
 
-  /** Runs a query, but answers as soon as it has spent a budget, and leaves the rest of it undone. */
-  withinBudget(run: () => Promise<ExecutionResult> | ExecutionResult): Promise<ExecutionResult> {
+  /**
+   * Runs an operation. A query is answered as soon as it has spent a budget, and the rest of it is left undone. A mutation
+   * runs to its end, so that its caller learns what was done.
+   */
+  async withinBudget(
+    operation: OperationDefinitionNode | null | undefined,
+    run: () => Promise<ExecutionResult> | ExecutionResult,
+  ): Promise<ExecutionResult> {
+    if (operation?.operation !== OperationTypeNode.QUERY) return run();
     const { meter, signedIn } = this;
     return new Promise((resolve, reject) => {
       meter.pacer = new Pacer(meter.slice, signedIn, (error) => resolve({ data: null, errors: [error] }));

@@ -8,7 +8,7 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest, RouteHandlerMethod } from "fastify";
-import { GraphQLError, OperationTypeNode, type ExecutionResult } from "graphql";
+import { GraphQLError, OperationTypeNode } from "graphql";
 import { LRUCache } from "lru-cache";
 import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
@@ -66,10 +66,9 @@ function gatewayTo(executor: Executor): Gateway {
           }
           const contextValue = context.context as Context;
           const { operationName, variables } = request;
-          const run = (): Promise<ExecutionResult> =>
-            executor.run({ source, document, operationName, variables, context: contextValue });
-          const isQuery = operation?.operation === OperationTypeNode.QUERY;
-          const result = await (isQuery ? contextValue.withinBudget(run) : run());
+          const result = await contextValue.withinBudget(operation, () =>
+            executor.run({ source, document, operationName, variables, context: contextValue }),
+          );
           const anonymous = result.errors?.some((error) => refusalIn(error)?.code === "UNAUTHENTICATED");
           if (anonymous && response?.http) {
             response.http.status = 401;

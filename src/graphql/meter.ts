@@ -40,7 +40,7 @@ const SHORT_TEXT = 255;
  * a list under many aliases, and a variable at every node. Introspection, which loads nothing, is counted too.
  */
 export class Meter {
-  /** Set for a query. A mutation runs to its end, so that its caller learns what was done. */
+  /** Set for a query. */
   pacer: Pacer | undefined;
   private values = 0;
   private argumentBytes = 0;

@@ -136,9 +136,9 @@ export function serveWebSocket(app: FastifyInstance, host: GraphqlHost, handshak
         }
       },
       execute: (args) =>
-        getOperationAST(args.document, args.operationName)?.operation === OperationTypeNode.QUERY
-          ? (args.contextValue as Context).withinBudget(() => execute(args))
-          : execute(args),
+        (args.contextValue as Context).withinBudget(getOperationAST(args.document, args.operationName), () =>
+          execute(args),
+        ),
       onSubscribe: (peer, _id, payload) => prepare(peer, payload),
       // A send to a client that has gone fails too, and that is no fault to log.
       onError: (peer, _id, _payload, errors) =>

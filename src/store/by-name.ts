@@ -5,7 +5,7 @@ import { fold } from "../model/text.js";
 import type { Queryable } from "./connection/database.js";
 import { ORGANIZATION, ROLE, SPACE, USER } from "./entities.js";
 import { groupByIndex } from "./lists.js";
-import { isFamiliar, seesOrganization, seesRole, seesSpace, seesUser, type Sight } from "./visibility.js";
+import { belongsNearHome, seesOrganization, seesRole, seesSpace, seesUser, type Sight } from "./visibility.js";
 
 /* The visible things that a person may mean by a text, which may be an id or a name. */
 
@@ -46,14 +46,14 @@ export function rolesNamed(db: Queryable, text: string, sight: Sight): Promise<R
     WHERE ${seesRole(sight)} ORDER BY r.id`);
 }
 
-type CandidateRow = User & Omit<Candidate, "user">;
+type CandidateRow = User & Pick<Candidate, "matches" | "visible"> & { readonly nearHome: boolean };
 
 function candidateColumns(sight: Sight): Sql {
-  return sql`${USER}, ${seesUser(sight)} IS TRUE AS visible, ${isFamiliar(sight)} IS TRUE AS familiar`;
+  return sql`${USER}, ${seesUser(sight)} IS TRUE AS visible, ${belongsNearHome(sight)} AS "nearHome"`;
 }
 
-function candidateOf({ matches, visible, familiar, ...user }: CandidateRow): Candidate {
-  return { user, matches, visible, familiar };
+function candidateOf({ matches, visible, nearHome, ...user }: CandidateRow): Candidate {
+  return { user, matches, visible, familiar: visible && nearHome };
 }
 
 /** The user with this id, even a hidden one. */

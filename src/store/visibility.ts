@@ -79,17 +79,17 @@ export function seesUser(sight: Sight): Sql {
 }
 
 /**
- * User `u` is visible, and belongs to the caller's home or to where the grants that reach that home do. No neighbour can
- * bring that about. For a caller with no home, it is enough to be visible.
+ * User `u` belongs to the caller's home, or to where the grants that reach that home do. No neighbour can bring that
+ * about. True of everyone for a caller with no home.
  */
-export function isFamiliar(sight: Sight): Sql {
-  if (sight.homeId === null) return seesUser(sight);
-  return sql`(${seesUser(sight)} AND EXISTS (
+export function belongsNearHome(sight: Sight): Sql {
+  if (sight.homeId === null) return TRUE;
+  return sql`EXISTS (
     SELECT FROM (SELECT u.organization_id UNION SELECT g.organization_id FROM ${grantsOf(raw("u.id"))} WHERE ${LIVE}) place (id)
       JOIN organizations o USING (id)
     WHERE o.keys && ARRAY(
       SELECT key FROM organizations home, unnest(home.keys) key
-      WHERE home.id = ${sight.homeId} AND key = ANY (${keys(sight.organizationKeys)}))))`;
+      WHERE home.id = ${sight.homeId} AND key = ANY (${keys(sight.organizationKeys)})))`;
 }
 
 /**

@@ -7,7 +7,7 @@ import { Model } from "../model/model.js";
 import { View } from "../model/view.js";
 import { Dice } from "../support/dice.js";
 import { randomStep, seenBy } from "./random-steps.js";
-import { replay } from "./replay.js";
+import { expectBreach, replay } from "./replay.js";
 import { POLICY, simulate, type Policy } from "./simulator.js";
 import type { Step } from "./steps.js";
 
@@ -212,15 +212,7 @@ const WEAKENED: Record<string, Partial<Policy>> = {
 
 test.each(Object.entries(WEAKENED))(
   "the search finds a neighbour's hold if %s",
-  async (_name, weakened) => {
-    const policy = { ...POLICY, ...weakened };
-    const seeds = Array.from({ length: SEQUENCES }, (_, seed) => seed);
-    const found = seeds.find((seed) => play(seed, policy).breach);
-    expect(found).toBeDefined();
-    // The server takes those very steps by the real rules.
-    const { start, steps } = play(found!, policy);
-    await replay(start, steps);
-  },
+  (_name, weakened) => expectBreach(SEQUENCES, (seed) => play(seed, { ...POLICY, ...weakened })),
   SEQUENCES * 30,
 );
 

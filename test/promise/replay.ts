@@ -144,3 +144,14 @@ export async function replay(start: DirectoryDocument, steps: Step[]) {
   await world.stop();
   return outcomes;
 }
+
+/** Expects some seed to end in a breach. The server then takes those very steps by the real rules. */
+export async function expectBreach(
+  seeds: number,
+  play: (seed: number) => { start: DirectoryDocument; steps: Step[]; breach?: string },
+) {
+  const found = Array.from({ length: seeds }, (_, seed) => seed).find((seed) => play(seed).breach);
+  expect(found).toBeDefined();
+  const { start, steps } = play(found!);
+  await replay(start, steps);
+}

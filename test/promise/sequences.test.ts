@@ -5,7 +5,7 @@ import { EARLY_EXPIRY } from "../model/random-directory.js";
 import { Dice } from "../support/dice.js";
 import { growth, Potential } from "./potential.js";
 import { randomScope, randomStep, seenBy, TAGS } from "./random-steps.js";
-import { replay } from "./replay.js";
+import { expectBreach, replay } from "./replay.js";
 import { POLICY, simulate, type Policy } from "./simulator.js";
 import type { Step } from "./steps.js";
 
@@ -141,15 +141,7 @@ const WEAKENED: Record<string, Partial<Policy>> = {
 
 test.each(Object.entries(WEAKENED))(
   "the search finds an escalation with %s",
-  async (_name, weakened) => {
-    const policy = { ...POLICY, ...weakened };
-    const seeds = Array.from({ length: SEQUENCES }, (_, seed) => seed);
-    const found = seeds.find((seed) => play(seed, policy).breach);
-    expect(found).toBeDefined();
-    // The server takes those very steps by the real rules.
-    const { start, steps } = play(found!, policy);
-    await replay(start, steps);
-  },
+  (_name, weakened) => expectBreach(SEQUENCES, (seed) => play(seed, { ...POLICY, ...weakened })),
   SEQUENCES * 30,
 );
 

@@ -18,8 +18,8 @@ export interface Removal {
   /** The user's grants that still reach the organization, tree or space concerned. */
   readonly remainingRoles: readonly Grant[];
   readonly userId: string;
-  /** Null if the removal was not from an organization. */
-  readonly organizationId: string | null;
+  /** The organization whose tree may hold more. Null if there is none, or `remainingRoles` covers that tree. */
+  readonly treeId: string | null;
 }
 
 export interface RemoveMemberInput {
@@ -35,7 +35,7 @@ export function removeRole(session: Session, id: string): Promise<Removal> {
     return async (change) => {
       await remove(change);
       const remainingRoles = await remainingBeside(change, grant);
-      return { removedIds: [id], remainingRoles, userId: grant.userId, organizationId: shownOrganizationId(grant) };
+      return { removedIds: [id], remainingRoles, userId: grant.userId, treeId: shownOrganizationId(grant) };
     };
   });
 }
@@ -80,18 +80,23 @@ export function removeUserFromOrganization(session: Session, input: RemoveMember
         descendants ? grantsIntoTree(change.db, userId, organizationId, caller) : [],
       ]);
       const remainingRoles = [...byId([...reaching, ...below]).values()];
-      return { removedIds: removed.map(({ id }) => id), remainingRoles, userId, organizationId };
+      return {
+        removedIds: removed.map(({ id }) => id),
+        remainingRoles,
+        userId,
+        treeId: descendants ? null : organizationId,
+      };
     };
   });
 }
 
 /** What a removal from an organization leaves in its spaces and further down, beyond its `remainingRoles`. */
 export async function remainingBelow(session: Session, removal: Removal): Promise<Grant[]> {
-  const { userId, organizationId } = removal;
-  if (organizationId === null) return [];
+  const { userId, treeId } = removal;
+  if (treeId === null) return [];
   const listed = byId(removal.remainingRoles);
-  const grants = await session.loadRows(`grants into ${organizationId}`, userId, (userIds) =>
-    Promise.all(userIds.map((id) => grantsIntoTree(session.db, id, organizationId, session.caller))),
+  const grants = await session.loadRows(`grants into ${treeId}`, userId, (userIds) =>
+    Promise.all(userIds.map((id) => grantsIntoTree(session.db, id, treeId, session.caller))),
   );
   return session.serve(grants.filter(({ id }) => !listed.has(id)));
 }
