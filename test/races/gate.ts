@@ -19,11 +19,15 @@ export const TABLES = [
   "invitations",
 ];
 
-/** Where a write can be held: once it has decided, once it has stored all but its events, or within its COMMIT. */
-export const POINTS = ["store", "events", "commit"] as const;
+/** Where a write can be held: before and after the first statement that stores, before its events, or in its COMMIT. */
+const POINTS = ["store", "stored", "events", "commit"] as const;
 export type Point = (typeof POINTS)[number];
 
 const LOCK = 7_000_007;
+
+const triggersOn = (table: string) => `
+  CREATE TRIGGER gate BEFORE INSERT OR UPDATE OR DELETE ON ${table} EXECUTE FUNCTION gate.pass(store);
+  CREATE TRIGGER gate_after AFTER INSERT OR UPDATE OR DELETE ON ${table} EXECUTE FUNCTION gate.pass(stored);`;
 
 // A sequence counts the arrivals because no rollback rewinds it. A write that runs again so passes freely.
 const INSTALL = `
@@ -41,11 +45,7 @@ const INSTALL = `
       IF fault IS NOT NULL THEN RAISE 'Failed at the gate' USING ERRCODE = fault; END IF;
       RETURN NULL;
     END $$;
-  ${[...TABLES, "settings"]
-    .map(
-      (table) => `CREATE TRIGGER gate BEFORE INSERT OR UPDATE OR DELETE ON ${table} EXECUTE FUNCTION gate.pass(store);`,
-    )
-    .join(" ")}
+  ${[...TABLES, "settings"].map(triggersOn).join(" ")}
   CREATE TRIGGER gate BEFORE INSERT ON audit_events EXECUTE FUNCTION gate.pass(events);
   CREATE CONSTRAINT TRIGGER gate_at_commit AFTER INSERT ON audit_events INITIALLY DEFERRED
     FOR EACH ROW EXECUTE FUNCTION gate.pass(commit)`;

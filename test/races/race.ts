@@ -9,7 +9,7 @@ import { IdentityProvider } from "../support/identity-provider.js";
 import { rest } from "../support/rest.js";
 import { role, tree } from "../support/tenants.js";
 import { OPERATOR_KEY, World } from "../support/world.js";
-import { Gate, POINTS, type Point } from "./gate.js";
+import { Gate, type Point } from "./gate.js";
 import { importing, type Call } from "./mutations.js";
 import { changesSince, latestEvent, linesOf, save } from "./state.js";
 
@@ -117,7 +117,7 @@ function freely(seed: number): Schedule {
 }
 
 const SCHEDULES: [string, Schedule][] = [
-  ...POINTS.flatMap((point) =>
+  ...(["store", "events", "commit"] as const).flatMap((point) =>
     ORDERS.map((order): [string, Schedule] => [`write ${order[0]} held at ${point}`, holding(order, point, 1)]),
   ),
   ["both held at store", holding(ORDERS[0], "store", 2)],

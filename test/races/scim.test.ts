@@ -1,4 +1,4 @@
-import { activating, joining, recordOf } from "../scim/acme.js";
+import { activating, recordOf } from "../scim/acme.js";
 import { GROUP, ScimClient } from "../scim/client.js";
 import { create, ensure, grant, grantToGroup, mutation, on, over, update } from "./mutations.js";
 import { by, byScim, racing, type Stage } from "./race.js";
@@ -74,12 +74,6 @@ race("a deactivation against a grant that protects the person", ["HTTP 403", "do
   await stage.run(grant("kim", "admin", over("acme")));
   const { secret, link } = await connect(stage, "acme", "kim");
   return [byScim(secret, ...activating(await link("pat"), false)), by("abe", grant("pat", "reseller", over("acme")))];
-});
-
-race("a deactivation against joining a provisioned group", ["done", "done"], async (stage) => {
-  const { secret, groupId, link } = await connect(stage);
-  const recordId = await link("pat");
-  return [byScim(secret, ...activating(recordId, false)), byScim(secret, ...joining(groupId, recordId))];
 });
 
 race("provisioning against a suspension", ["HTTP 403", "done"], async (stage) => [

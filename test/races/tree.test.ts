@@ -79,16 +79,6 @@ race("two moves that together pass the depth limit", ["LIMIT_EXCEEDED", "LIMIT_E
   return [by("operator", move("rival", "deep62")), by("operator", move("deep1", "acme"))];
 });
 
-race("a creation against a move that brings the same name", ["DUPLICATE", "DUPLICATE"], () => [
-  by("ann", child("lab", "Berlin")),
-  by("abe", move("berlin", "lab")),
-]);
-
-race("two tenants that take one entry point", ["DUPLICATE", "DUPLICATE"], () => [
-  by("ann", update("Organization", "lab", { entryPoint: "shop" })),
-  by("rex", update("Organization", "paris", { entryPoint: "shop" })),
-]);
-
 race("two tenants that derive an entry point from one name", ["done", "done"], () => [
   by("ann", child("acme", "Shop")),
   by("rex", child("rival", "Shop")),

@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import { freePort } from "../../src/store/embedded/processes.js";
 import { startTool, toolFolder } from "../faults/tools.js";
 import { AuditEventsDocument, ChangesDocument, CreateSpaceDocument } from "../generated/operations.js";
 import { createDatabase } from "../support/database.js";
 import { Socket } from "../support/socket.js";
 import { World } from "../support/world.js";
-import { DIRECTORY, revokeGrantsAndAsk, revokeKeysAndAsk } from "./staleness.js";
+import { testEveryEnding } from "./staleness.js";
 
 /** PgBouncer in transaction mode, with far fewer server connections than its clients hold. */
 async function startPgBouncer(databaseUrl: string) {
@@ -33,22 +33,16 @@ default_pool_size = 4
   return Object.assign(url, { port: String(port) }).href;
 }
 
-async function twoInstances() {
-  const environment = {
-    DATABASE_URL: await startPgBouncer(await createDatabase()),
-    ROLEGRAPH_PREPARED_STATEMENTS: "false",
-  };
-  return Promise.all([World.start(DIRECTORY, environment), World.start(undefined, environment)]);
+async function throughPgBouncer() {
+  return { DATABASE_URL: await startPgBouncer(await createDatabase()), ROLEGRAPH_PREPARED_STATEMENTS: "false" };
 }
 
-test("through PgBouncer, two instances migrate, import, and never answer stale", async () => {
-  const [writer, reader] = await twoInstances();
-  await revokeGrantsAndAsk(writer, reader, 100);
-  await revokeKeysAndAsk(writer, reader, 100);
-}, 300_000);
+describe("through PgBouncer", () => testEveryEnding(throughPgBouncer));
 
 test("through PgBouncer, a subscriber gets both instances' concurrent writes once and in order", async () => {
-  const instances = await twoInstances();
+  const environment = await throughPgBouncer();
+  const document = { organizations: [{ id: "acme", name: "Acme" }] };
+  const instances = await Promise.all([World.start(document, environment), World.start(undefined, environment)]);
   const { operator } = instances[0];
   const after = (await operator.run(AuditEventsDocument, {})).auditEvents.pageInfo.endCursor;
   const feed = new Socket(operator).subscribe(ChangesDocument, { after });
