@@ -20,7 +20,7 @@ export class Metrics {
   private readonly durations: Histogram<"route">;
   private readonly errors: Counter<"code">;
 
-  constructor({ database, admission }: Directory, poolSize: number) {
+  constructor({ database, admission, memory }: Directory, poolSize: number) {
     const registers = [this.registry];
     this.requests = new Counter({
       name: "rolegraph_http_requests_total",
@@ -57,6 +57,7 @@ export class Metrics {
     gauge("pool_busy_connections", "Database connections in use.", () => poolUse(database).busy);
     gauge("pool_idle_connections", "Database connections open and free.", () => poolUse(database).idle);
     gauge("pool_waiting_requests", "Statements waiting for a connection.", () => poolUse(database).waiting);
+    gauge("cache_bytes", "The estimated size of the facts kept in memory.", () => memory.bytes);
     gauge("open_subscriptions", "GraphQL subscriptions open.", () => admission.openSubscriptions);
   }
 

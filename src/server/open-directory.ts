@@ -37,7 +37,7 @@ export async function openDirectory(
     signal?.throwIfAborted();
     signal?.addEventListener("abort", breakOff);
     const migrated = await migrate(database);
-    const directory = new Directory(database, settings.limits, settings.providers);
+    const directory = new Directory(database, settings.limits, settings.providers, settings.cacheBytes);
     await ensureOperator(Session.system(directory));
     signal?.throwIfAborted();
     return { directory, migrated, close };

@@ -21,6 +21,7 @@ export interface ServerSettings extends DatabaseSettings {
   readonly maxHeaderBytes: number;
   readonly maxBodyBytes: number;
   readonly maxArrivingBytes: number;
+  readonly cacheBytes: number;
   readonly operatorKey: string | undefined;
   readonly limits: Limits;
   readonly graphql: GraphqlSettings;
@@ -64,6 +65,7 @@ export const Environment = z.object({
     .optional(),
   ROLEGRAPH_LOG_LEVEL: z.enum(LOG_LEVELS, `one of ${LOG_LEVELS.join(", ")}`).default("info"),
   ...MailEnvironment.shape,
+  ROLEGRAPH_CACHE_BYTES: whole(80 * 2 ** 20, 0),
   ROLEGRAPH_COMPILED_QUERIES: whole(200, 0, 100_000),
   ROLEGRAPH_SUBGRAPH_PREFIX: z
     .string()
@@ -117,6 +119,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
       2 * env.ROLEGRAPH_MAX_BODY_BYTES,
       2 * env.ROLEGRAPH_MAX_SOCKET_MESSAGE_BYTES,
     ),
+    cacheBytes: env.ROLEGRAPH_CACHE_BYTES,
     operatorKey: env.ROLEGRAPH_OPERATOR_KEY,
     ...databaseSettings(env),
     limits: {

@@ -1,12 +1,12 @@
-import type DataLoader from "dataloader";
 import { decodeJwt } from "jose";
 import { LRUCache } from "lru-cache/raw";
 import { unauthenticated, type Refusal } from "../model/errors.js";
 import { claimsAfter, saySame, type Claims, type Profile } from "../model/profile.js";
 import { findCallers, type CallerLookup, type CallerRow } from "../store/callers.js";
 import type { Queryable } from "../store/connection/database.js";
-import { sharedBatch } from "../store/connection/shared-batch.js";
-import { findActs, rowOfAct, type Act, type ActRows } from "./acting.js";
+import { CALLERS } from "../store/memory/callers.js";
+import type { Memory, Moment } from "../store/memory/memory.js";
+import { rowOfAct } from "./acting.js";
 import { hashKeySecret, keyCredential, looksLikeJwt, type Credential } from "./credential.js";
 import { KeyTokens } from "./key-tokens.js";
 import { KeyUses } from "./key-uses.js";
@@ -19,28 +19,30 @@ const REMEMBERED_BEARERS = 100_000;
 
 export interface FoundCaller {
   readonly caller: SignedIn;
+  /** The probe that vouches for them. */
+  readonly moment: Moment;
   /** Their token says something that the directory has yet to follow. */
   readonly hasNews: boolean;
 }
 
-/** Turns secrets into callers. It remembers nobody's rights, so a revocation on any instance holds here at once. */
+/** Turns secrets into callers. */
 export class Authenticator {
   readonly keyTokens: KeyTokens;
   readonly userTokens: UserTokens;
   readonly keyUses: KeyUses;
   private readonly providers: readonly OidcProvider[];
-  private readonly rows: Record<CallerLookup["by"], DataLoader<string, CallerRow | undefined>>;
-  private readonly acts: Record<CallerLookup["by"], DataLoader<Act, ActRows>>;
   /** When each bearer's newest token was issued. A token that changes nothing is not stored, but it too outdates older ones. */
   private readonly newest = new LRUCache<string, number>({ maxSize: REMEMBERED_BEARERS, sizeCalculation: () => 1 });
 
-  constructor(db: Queryable, providers: readonly ProviderSettings[]) {
+  constructor(
+    db: Queryable,
+    private readonly memory: Memory,
+    providers: readonly ProviderSettings[],
+  ) {
     this.keyTokens = new KeyTokens(db);
     this.providers = providers.map((settings) => new OidcProvider(settings));
     this.userTokens = new UserTokens(db);
     this.keyUses = new KeyUses(db);
-    this.rows = forEachLookup((by) => sharedBatch((values) => findEach(db, by, values)));
-    this.acts = forEachLookup((by) => sharedBatch((acts) => findActs(db, by, acts)));
   }
 
   async verify(secret: string): Promise<Credential> {
@@ -57,33 +59,21 @@ export class Authenticator {
 
   /** The caller as of now, or null if the credential has no user. */
   async find(credential: Credential): Promise<FoundCaller | null> {
-    const row = await this.rowOf(credential);
+    const moment = await this.memory.probe();
+    const row = rowOf(credential, await recallRows(moment, credential));
     const { profile } = credential;
     const isNewest = profile !== undefined && this.isNewest(profile);
     if (!row) return null;
     if (row.keyId !== null) this.keyUses.note(row.keyId);
-    return { caller: SignedIn.from(row, credential), hasNews: isNewest && hasNews(row, profile.claims) };
+    return { caller: SignedIn.from(row, credential), moment, hasNews: isNewest && hasNews(row, profile.claims) };
   }
 
   /** A write passes its transaction. */
   async identify(credential: Credential, tx?: Queryable): Promise<SignedIn> {
-    const row = await this.rowOf(credential, tx);
+    const rows = await (tx ? readRows(tx, credential) : recallRows(await this.memory.probe(), credential));
+    const row = rowOf(credential, rows);
     if (row) return SignedIn.from(row, credential);
     throw unknownCredential();
-  }
-
-  private async rowOf(
-    { lookup: { by, value }, expiresAt, actAs }: Credential,
-    tx?: Queryable,
-  ): Promise<CallerRow | undefined> {
-    if (expiresAt && expiresAt.getTime() <= Date.now()) throw unauthenticated("The token has expired. Sign in again.");
-    if (actAs === undefined) {
-      return ifActive(tx ? (await findCallers(tx, by, [value]))[0] : await this.rows[by].load(value));
-    }
-    const act = { value, userId: actAs };
-    const rows = tx ? (await findActs(tx, by, [act]))[0] : await this.acts[by].load(act);
-    const key = ifActive(rows?.key);
-    return key && ifActive(rowOfAct(key, rows?.user, actAs));
   }
 
   private isNewest({ issuer, subject, claims: { issuedAt } }: Profile): boolean {
@@ -94,11 +84,28 @@ export class Authenticator {
   }
 }
 
-function forEachLookup<Value>(make: (by: CallerLookup["by"]) => Value): Record<CallerLookup["by"], Value> {
-  return { secretHash: make("secretHash"), keyId: make("keyId"), profile: make("profile"), userId: make("userId") };
+type Row = CallerRow | null | undefined;
+
+/** A credential's own look-up and, if it acts, its user's. */
+function lookupsOf({ lookup, actAs }: Credential): CallerLookup[] {
+  return actAs === undefined ? [lookup] : [lookup, { by: "userId", value: actAs }];
 }
 
-function ifActive(row: CallerRow | undefined): CallerRow | undefined {
+function recallRows(moment: Moment, credential: Credential): Row[] | Promise<Row[]> {
+  return moment.recall((recall) => lookupsOf(credential).map(({ by, value }) => recall(CALLERS[by], value)));
+}
+
+function readRows(db: Queryable, credential: Credential): Promise<Row[]> {
+  return Promise.all(lookupsOf(credential).map(async ({ by, value }) => (await findCallers(db, by, [value]))[0]));
+}
+
+function rowOf({ expiresAt, actAs }: Credential, [own, acted]: readonly Row[]): Row {
+  if (expiresAt && expiresAt.getTime() <= Date.now()) throw unauthenticated("The token has expired. Sign in again.");
+  const row = ifActive(own);
+  return row && actAs !== undefined ? ifActive(rowOfAct(row, acted, actAs)) : row;
+}
+
+function ifActive(row: Row): Row {
   if (row && !row.active) throw deactivatedUser();
   return row;
 }
@@ -129,14 +136,4 @@ export function deactivatedUser(): Refusal {
 
 export function unknownCredential(): Refusal {
   return unauthenticated("The credential is not valid. It is unknown, has expired or was revoked.");
-}
-
-/** Looks each distinct credential up once, however many requests carry it. */
-async function findEach(
-  db: Queryable,
-  by: CallerLookup["by"],
-  values: readonly string[],
-): Promise<(CallerRow | undefined)[]> {
-  const rows = new Map((await findCallers(db, by, [...new Set(values)])).map((row) => [row.value, row]));
-  return values.map((value) => rows.get(value));
 }

@@ -23,12 +23,17 @@ interface Identity extends Pick<
 > {
   readonly elevation: Credential["elevation"];
   /** The organizations of their groups. */
-  readonly joinedIds?: readonly string[] | null;
+  readonly joinedIds?: readonly string[];
   /** The SCIM connection that calls, in nobody's name. */
   readonly connection?: ScimConnection;
 }
 
 const NOBODY = { userId: null, homeId: null, isServiceAccount: false };
+
+/** Requests may ask about any number of permissions. */
+const MOST_KEY_SETS = 16;
+
+const lastBuilt = new WeakMap<CallerRow["grants"], { way: readonly unknown[]; caller: SignedIn }>();
 
 /** A caller as of the moment that they were looked up, with what their grants let them see. */
 export class SignedIn implements Identity, Caller, Sight {
@@ -39,7 +44,7 @@ export class SignedIn implements Identity, Caller, Sight {
   readonly readOnly!: boolean;
   readonly authorityEndsAt!: Date | null;
   readonly elevation!: Credential["elevation"];
-  readonly joinedIds?: readonly string[] | null;
+  readonly joinedIds?: readonly string[];
   readonly connection?: ScimConnection;
 
   readonly grants: readonly KeyedHeld[];
@@ -61,9 +66,24 @@ export class SignedIn implements Identity, Caller, Sight {
     [],
   );
 
+  /** The same user, signing in the same way, is built once for as long as memory keeps their grants. */
   static from(row: CallerRow, credential: Credential): SignedIn {
+    const { lookup, elevation, expiresAt, readOnly, actAs } = credential;
+    const way = [
+      ...[lookup.by, elevation, elevation && expiresAt?.getTime(), readOnly, actAs === undefined],
+      ...[row.keyId, row.keyKind, row.keyParentId, row.keyReadOnly, row.keyIsBounded, row.keyExpiresAt?.getTime()],
+    ];
+    const last = lastBuilt.get(row.grants);
+    if (last?.way.every((part, index) => part === way[index])) return last.caller;
+    const caller = SignedIn.build(row, credential);
+    lastBuilt.set(row.grants, { way, caller });
+    return caller;
+  }
+
+  private static build(row: CallerRow, credential: Credential): SignedIn {
     const { lookup, elevation, expiresAt, actAs } = credential;
-    const { userId, homeId, isServiceAccount, joinedIds, keyId: id, keyKind: kind } = row;
+    const { userId, homeId, isServiceAccount, keyId: id, keyKind: kind } = row;
+    const joinedIds = row.memberships?.map(([organizationId]) => organizationId);
     const key =
       id === null || kind === null ? null : { id, kind, parentId: row.keyParentId, behindToken: lookup.by === "keyId" };
     const readOnly = credential.readOnly || row.keyReadOnly === true;
@@ -139,7 +159,9 @@ export class SignedIn implements Identity, Caller, Sight {
   /** Names other than permissions begin with a space, which no permission does. */
   private remembered(name: string, compute: () => string[]): readonly string[] {
     let values = this.keySets.get(name);
-    if (!values) this.keySets.set(name, (values = [...new Set(compute())]));
+    if (values) return values;
+    if (this.keySets.size >= MOST_KEY_SETS) this.keySets.clear();
+    this.keySets.set(name, (values = [...new Set(compute())]));
     return values;
   }
 }

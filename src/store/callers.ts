@@ -14,6 +14,13 @@ export interface CallerLookup {
   readonly value: string;
 }
 
+/** What the value of a look-up by profile holds. */
+export interface ProfileLookup {
+  readonly subject: string;
+  readonly names: readonly string[];
+  readonly address: string | null;
+}
+
 /** Equal for the tokens that find the same user and the same invitations. */
 export function lookupOf(profile: Profile): CallerLookup {
   const { issuer, subject, origin, isOfMainProvider } = profile;
@@ -51,8 +58,8 @@ export interface CallerRow {
   readonly keyIsBounded: boolean | null;
   readonly keyExpiresAt: Date | null;
   readonly grants: readonly HeldRow[];
-  /** The organizations of their groups. */
-  readonly joinedIds: readonly string[] | null;
+  readonly memberships:
+    readonly (readonly [organizationId: string, groupId: string, expiresAt: string | null])[] | null;
   /** For a token: what its provider last said. Absent too if the identity came by a merge, and has no say. */
   readonly provider?: { readonly claims: Claims | null } | null;
   /** For a token: some waiting user may be its bearer. */
@@ -65,7 +72,8 @@ const USER_AND_GRANTS = sql`
     SELECT json_build_array(g.role_id, g.qualifier, g.organization_id, g.space_id, g.tags, g.keys, g.expires_at,
       (SELECT permissions FROM roles WHERE id = g.role_id AND NOT is_fixed))
     FROM ${grantsOf(raw("u.id"))} WHERE ${LIVE})) AS grants,
-  (SELECT json_agg(m.organization_id) FROM memberships m WHERE m.user_id = u.id AND ${IS_MEMBER}) AS "joinedIds"`;
+  (SELECT json_agg(json_build_array(m.organization_id, m.group_id, m.expires_at))
+    FROM memberships m WHERE m.user_id = u.id AND ${IS_MEMBER}) AS memberships`;
 
 const NO_KEY = raw(
   `NULL AS "keyId", NULL AS "keyKind", NULL AS "keyParentId", NULL AS "keyReadOnly",
@@ -102,14 +110,4 @@ export function findCallers(db: Queryable, by: CallerLookup["by"], values: reado
     FROM unnest(${values}::text[]) value,
       json_to_record(value::json) given (issuer text, subject text, id text, origin text, names text[], address text),
       LATERAL (SELECT * FROM users WHERE id = ${userWithIdentity(raw("given.issuer"), raw("given.subject"))} OFFSET 0) u`);
-}
-
-/** The rows of these keys and, with no key, those of the users whom they would act as. */
-export function findKeysAndUsers(
-  db: Queryable,
-  by: CallerLookup["by"],
-  keyValues: readonly string[],
-  userIds: readonly string[],
-): Promise<CallerRow[]> {
-  return db.query(sql`${byKey(by, keyValues)} UNION ALL ${byUserId(userIds)}`);
 }

@@ -57,6 +57,11 @@ export function membershipsOf(userId: Sql): Sql {
   return sql`(SELECT * FROM memberships WHERE user_id = ${userId} OFFSET 0) m`;
 }
 
+/** The ids of the groups that a user is in, as JSON. Null if there are none. */
+export function groupsOf(userId: Sql): Sql {
+  return sql`(SELECT json_agg(m.group_id) FROM ${membershipsOf(userId)} WHERE ${IS_MEMBER})`;
+}
+
 /** The live memberships `m` of the groups whose ids a query gives. */
 export function membersOfGroups(groupIds: Sql): Sql {
   return sql`(${groupIds} OFFSET 0) chosen (id)

@@ -14,7 +14,7 @@ const MERGED = raw(`m.id, m.user_id AS "userId", m.issuer, m.subject`);
 
 /**
  * The id of the user whom a text stands for without being their id, or else null: it is an id that was merged away, or
- * their subject at the main provider. Every denied check asks this, so it looks in the small indexes first.
+ * their subject at the main provider. It looks in the small indexes first.
  */
 export function userBehindAlias(text: Sql): Sql {
   return sql`(
@@ -73,14 +73,6 @@ export function userWithSubject(issuer: Sql, subject: Sql): Sql {
 export const IS_WAITING = raw(
   `(u.subject IS NULL AND u.origin_key IS DISTINCT FROM '${LOCAL_ORIGIN}' AND NOT u.is_service_account)`,
 );
-
-export async function userIdsOfSubjects(db: Queryable, refs: readonly SubjectRef[]): Promise<(string | null)[]> {
-  const rows = await db.query<{ id: string | null }>(sql`
-    SELECT ${userWithSubject(raw("given.issuer"), raw("given.subject"))} AS id
-    FROM unnest(${refs.map(({ issuer }) => issuer)}::text[], ${refs.map(({ subject }) => subject)}::text[])
-      WITH ORDINALITY given (issuer, subject, index) ORDER BY index`);
-  return rows.map(({ id }) => id);
-}
 
 /** With what their own provider last said of them. */
 export async function findPerson(

@@ -5,7 +5,9 @@ import { onCleanup } from "../support/cleanup.js";
 import { World } from "../support/world.js";
 
 const { ANY_ROLE } = await built<typeof import("../../src/model/permissions.js")>("model/permissions.js");
-const { decide, explain } = await built<typeof import("../../src/store/decisions.js")>("store/decisions.js");
+const { decide } = await built<typeof import("../../src/directory/checks/decide.js")>("directory/checks/decide.js");
+const { Memory } = await built<typeof import("../../src/store/memory/memory.js")>("store/memory/memory.js");
+const { explain } = await built<typeof import("../../src/store/decisions.js")>("store/decisions.js");
 
 const NO_PERMISSIONS = [null, undefined, true, 7, ["read"], { anyRole: true }, "", "*"];
 
@@ -20,12 +22,13 @@ test("whatever got past the parser would match no role, and no check takes any r
   });
   const db = await Database.connect({ ...readSettings({}).database, url: world.databaseUrl });
   onCleanup(() => db.close());
-  const asking = (permission: unknown) => ({
-    ...{ userId: "gus", permission: permission as string, target: { kind: "organization" as const, id: "acme" } },
-    ...{ askKeys: ["global"], denyKeys: ["global"] },
-  });
+  const target = { kind: "organization" as const, id: "acme" };
+  const asking = (permission: unknown) => ({ userId: "gus", permission: permission as string, target });
   const questions = [...NO_PERMISSIONS, ANY_ROLE].map(asking);
-  expect(await decide(db, questions)).toEqual(questions.map(() => "NO_MATCHING_ROLE"));
+  const caller = { seesAll: true } as Parameters<typeof decide>[1];
+  const moment = await new Memory(db, 1_000_000).probe();
+  const reasons = await moment.recall((recall) => questions.map((each) => decide(recall, caller, each).reason));
+  expect(reasons).toEqual(questions.map(() => "NO_MATCHING_ROLE"));
   const explained = await explain(db, questions, { seesAll: true } as Parameters<typeof explain>[2], 100);
   expect(explained.map(({ length }) => length)).toEqual([...NO_PERMISSIONS.map(() => 0), 1]);
 });

@@ -3,14 +3,15 @@ import { requireBatchSize } from "../../model/limits.js";
 import { ANY_ROLE, parsePermission } from "../../model/permissions.js";
 import type { Grant } from "../../model/records.js";
 import { parseTarget, type Target } from "../../model/scope.js";
-import { explain, permissionsHeld, type Check, type DecisionReason, type Question } from "../../store/decisions.js";
-import { userIdsOfSubjects } from "../../store/identities.js";
+import { explain, permissionsHeld, type Question } from "../../store/decisions.js";
+import type { SubjectRef } from "../../store/identities.js";
 import { nearMisses, type NearMiss } from "../../store/near-misses.js";
 import { GLOBAL_KEY } from "../../store/reach.js";
 import { getUser } from "../request/loaders.js";
 import type { Session } from "../request/session.js";
+import { decide, type Check, type Decision, type DecisionReason } from "./decide.js";
 
-export type { DecisionReason, NearMiss };
+export type { Decision, DecisionReason, NearMiss };
 
 export interface CheckInput {
   readonly userId?: string | null;
@@ -21,52 +22,45 @@ export interface CheckInput {
   readonly spaceId?: string | null;
 }
 
-export interface Decision {
-  readonly allowed: boolean;
-  readonly reason: DecisionReason;
-  readonly question: Check;
-}
+type Asked = Check<string | SubjectRef>;
 
-/** No user has this id. */
-const NOBODY = "";
-
-/** Gives the step that answers a question, once all of a batch are known to be well-formed. */
-function parseQuestion(session: Session, input: CheckInput): () => Promise<Decision> {
+function parseQuestion({ caller }: Session, input: CheckInput): Asked {
   const { subject, issuer = null } = input;
   if (subject == null ? issuer !== null : input.userId != null) {
     throw invalidValue("Give either userId, or subject with an optional issuer.");
   }
-  const [permission, target] = [parsePermission(input.permission), parseTarget(input)];
-  if (subject != null) {
-    return async () => {
-      const userId = await session.directory.loadShared("subject", { subject, issuer }, userIdsOfSubjects);
-      return answer(session, { userId: userId ?? NOBODY, permission, target });
-    };
-  }
-  const userId = input.userId ?? session.caller.userId;
+  const permission = parsePermission(input.permission);
+  const target = parseTarget(input);
+  const userId = subject == null ? (input.userId ?? caller.userId) : { subject, issuer };
   if (userId === null) throw invalidValue("Give the userId to ask about.");
-  return () => answer(session, { userId, permission, target });
+  return { userId, permission, target };
 }
 
-async function answer(session: Session, question: Check): Promise<Decision> {
-  const { directory, caller } = session;
-  let reason = await directory.decisions.ask(caller, question);
-  if (typeof reason !== "string") return answer(session, { ...question, userId: reason.userId });
+async function answerAll(session: Session, questions: readonly Asked[]): Promise<Decision[]> {
+  const { caller } = session;
+  const decisions = await session.recall((recall) => questions.map((question) => decide(recall, caller, question)));
+  if (caller.seesAll || decisions.every(({ reason }) => reason !== "USER_INACTIVE")) return decisions;
   // A hidden user must not be told from an unknown one.
-  if (reason === "USER_INACTIVE" && !caller.seesAll && !(await getUser(session, question.userId))) {
-    reason = "NO_MATCHING_ROLE";
-  }
-  return { allowed: reason === "GRANTED", reason, question };
+  return Promise.all(
+    decisions.map(async (decision) =>
+      decision.reason === "USER_INACTIVE" && !(await getUser(session, decision.question.userId))
+        ? { ...decision, reason: "NO_MATCHING_ROLE" }
+        : decision,
+    ),
+  );
+}
+
+async function answer(session: Session, question: Asked): Promise<Decision> {
+  return (await answerAll(session, [question]))[0] as Decision;
 }
 
 export function check(session: Session, input: CheckInput): Promise<Decision> {
-  return parseQuestion(session, input)();
+  return answer(session, parseQuestion(session, input));
 }
 
 export function checkAll(session: Session, inputs: readonly CheckInput[]): Promise<Decision[]> {
   requireBatchSize(inputs, session.limits);
-  const questions = session.serve(inputs.map((input) => parseQuestion(session, input)));
-  return Promise.all(questions.map((ask) => ask()));
+  return answerAll(session, session.serve(inputs.map((input) => parseQuestion(session, input))));
 }
 
 /** Whether the caller holds the permission there, counting what their token's admin scope adds. */

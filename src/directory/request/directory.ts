@@ -6,15 +6,15 @@ import type { SignInHost } from "../../sign-in/host.js";
 import type { ProviderSettings } from "../../sign-in/provider-settings.js";
 import type { Database, Queryable } from "../../store/connection/database.js";
 import { sharedBatch } from "../../store/connection/shared-batch.js";
+import { Memory } from "../../store/memory/memory.js";
 import { storedSettings } from "../../store/settings.js";
 import { EventWatch } from "../audit/event-watch.js";
-import { Decisions } from "../checks/decisions.js";
 
-/** What all the sessions of one process share. It holds no data, so any number of instances may serve one database. */
+/** What all the sessions of one process share. It holds no data of its own, so any number of instances may serve one database. */
 export class Directory implements SignInHost {
   readonly admission: Admission;
   readonly authenticator: Authenticator;
-  readonly decisions: Decisions;
+  readonly memory: Memory;
   readonly events: EventWatch;
   /** Set on a server that sends the invitations' mail. */
   mailer: { wake(): void } | null = null;
@@ -24,10 +24,11 @@ export class Directory implements SignInHost {
     readonly database: Database,
     readonly limits: Limits,
     providers: readonly ProviderSettings[],
+    cacheBytes: number,
   ) {
     this.admission = new Admission(limits, database.poolSize);
-    this.authenticator = new Authenticator(database, providers);
-    this.decisions = new Decisions(database);
+    this.memory = new Memory(database, cacheBytes);
+    this.authenticator = new Authenticator(database, this.memory, providers);
     this.events = new EventWatch(database);
   }
 

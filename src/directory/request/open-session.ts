@@ -17,9 +17,12 @@ export async function openSession(
   try {
     const credential = actingAs(await authenticator.verify(secret), actAs);
     const found = await authenticator.find(credential);
-    const caller = found && !found.hasNews ? found.caller : await followToken(directory, credential, found?.caller);
-    admission.countRequest(caller);
-    return new Session(directory, credential, caller);
+    const session =
+      found && !found.hasNews
+        ? new Session(directory, credential, found.caller, found.moment)
+        : new Session(directory, credential, await followToken(directory, credential, found?.caller));
+    admission.countRequest(session.caller);
+    return session;
   } catch (error) {
     throw admission.failedSignIn(error, addressOf);
   }

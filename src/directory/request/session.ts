@@ -7,6 +7,7 @@ import { refusalOverKeyKind, type KeyUse } from "../../policy/keys.js";
 import type { Credential } from "../../sign-in/credential.js";
 import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable, Transaction } from "../../store/connection/database.js";
+import type { Moment, Recall } from "../../store/memory/memory.js";
 import type { Directory } from "./directory.js";
 
 export type { KeyUse };
@@ -28,6 +29,8 @@ export class Session {
     /** Null for the command line. */
     readonly credential: Credential | null,
     public caller: SignedIn,
+    /** The probe that began after the request arrived, and after its last write. */
+    private moment: Moment | Promise<Moment> | null = null,
     readonly rehearsing = false,
   ) {}
 
@@ -38,7 +41,7 @@ export class Session {
 
   /** The same caller's session, in which every write runs for real and is then rolled back. */
   rehearsal(): Session {
-    return new Session(this.directory, this.credential, this.caller, true);
+    return new Session(this.directory, this.credential, this.caller, null, true);
   }
 
   get db(): Queryable {
@@ -48,6 +51,11 @@ export class Session {
   /** Reads from one unchanging view of the data. `work` must use nothing but the view that it is given. */
   snapshot<Result>(work: (db: Transaction) => Promise<Result>): Promise<Result> {
     return this.withConnection(() => this.directory.database.snapshot(work));
+  }
+
+  /** Answers from memory. */
+  async recall<Result>(work: (recall: Recall) => Result): Promise<Result> {
+    return (await (this.moment ??= this.directory.memory.probe())).recall(work);
   }
 
   get limits(): Limits {
@@ -118,6 +126,7 @@ export class Session {
 
   /** Drops what was loaded, because the data may have changed. */
   forget(): void {
+    this.moment = null;
     this.loaders.clear();
     this.remembered.clear();
     this.revealedUserIds.clear();

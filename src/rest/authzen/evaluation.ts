@@ -84,7 +84,7 @@ export async function evaluateBatch(session: Session, body: unknown, settings: R
   const { evaluations, options, ...defaults } = shaped(Batch, body);
   if (!evaluations?.length) return evaluate(session, defaults, settings);
   requireBatchSize(evaluations, session.limits);
-  // Checks made together share a statement, which costs less than stopping early would save.
+  // Checks made together load what they lack in one go, which costs less than stopping early would save.
   const answers = await Promise.all(
     session.serve(evaluations).map((item) => answer(session, translateItem(item, defaults, settings))),
   );

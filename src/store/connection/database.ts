@@ -124,18 +124,17 @@ export class Database implements Queryable {
     this.options.warn?.(message);
   }
 
-  async query<Row = never>(statement: Sql): Promise<Row[]> {
-    const connection = await this.reach(() => this.pool.connect() as Promise<Pooled>);
-    let failed = true;
-    try {
-      const rows = await (connection.localSettings
-        ? this.runWithSettings<Row>(connection, statement)
-        : this.run<Row>(connection, statement));
-      failed = false;
-      return rows;
-    } finally {
-      connection.release(failed);
-    }
+  query<Row = never>(statement: Sql): Promise<Row[]> {
+    return this.withConnection((connection) =>
+      connection.localSettings
+        ? this.inOneTrip(connection, BEGIN, (db) => db.query<Row>(statement))
+        : this.run<Row>(connection, statement),
+    );
+  }
+
+  /** Reads one unchanging view of the data in one round trip. `work` must send all its statements before it returns. */
+  together<Result>(work: (db: Queryable) => Promise<Result>): Promise<Result> {
+    return this.withConnection((connection) => this.inOneTrip(connection, BEGIN_SNAPSHOT, work));
   }
 
   /** Runs `work` as the only writer. With `keep` false, whatever it did is rolled back. */
@@ -228,15 +227,30 @@ export class Database implements Queryable {
     }
   }
 
-  /** The three messages travel together, so this is still one round trip. */
-  private async runWithSettings<Row>(connection: Connection, statement: Sql): Promise<Row[]> {
+  private async withConnection<Result>(work: (connection: Connection) => Promise<Result>): Promise<Result> {
+    const connection = await this.reach(() => this.pool.connect() as Promise<Pooled>);
+    let failed = true;
     try {
-      const [, rows] = await Promise.all([
-        gathering(connection).query(BEGIN + connection.localSettings),
-        this.run<Row>(connection, statement),
+      const result = await work(connection);
+      failed = false;
+      return result;
+    } finally {
+      connection.release(failed);
+    }
+  }
+
+  private async inOneTrip<Result>(
+    connection: Connection,
+    begin: string,
+    work: (db: Queryable) => Promise<Result>,
+  ): Promise<Result> {
+    try {
+      const [, result] = await Promise.all([
+        gathering(connection).query(begin + connection.localSettings),
+        work({ query: (statement) => this.run(connection, statement) }),
         connection.query("COMMIT"),
       ]);
-      return rows;
+      return result;
     } catch (error) {
       throw translateFailure(error, this.options.statementTimeoutMs);
     }

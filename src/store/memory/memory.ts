@@ -1,0 +1,149 @@
+import type DataLoader from "dataloader";
+import { groupBy } from "../../model/lists.js";
+import type { Database, Queryable } from "../connection/database.js";
+import { sharedBatch } from "../connection/shared-batch.js";
+import { probe, type News, type Position } from "./probe.js";
+import { Shelf, type Fact } from "./shelf.js";
+
+/** One kind of fact. A fact's key is the prefix and its id. */
+export interface Kind<Value> {
+  readonly prefix: string;
+  /** It sends its statement at once, and gives a fact for each id, in order. */
+  load(db: Queryable, ids: readonly string[]): Promise<Fact<Value>[]>;
+}
+
+/** Gives a fact, or undefined if it has yet to be loaded. */
+export type Recall = <Value>(kind: Kind<Value>, id: string) => Value | undefined;
+
+/** Leave to answer from memory, which only a probe gives. */
+export interface Moment {
+  /**
+   * Runs `work` on the facts of one instant, which is no earlier than the probe. A run that missed a fact counts for
+   * nothing, and is repeated once that is loaded.
+   */
+  recall<Result>(work: (recall: Recall) => Result): Result | Promise<Result>;
+}
+
+type Wanted = Map<string, readonly [kind: Kind<unknown>, id: string]>;
+type Loaded = ReadonlyMap<string, Fact>;
+
+/**
+ * Facts that are never stale. Each request waits for a probe that began after it arrived, which drops all that has changed.
+ * Each load is a probe too, so what is on the shelf was all true together.
+ */
+export class Memory {
+  private readonly shelf: Shelf;
+  private readonly probes: DataLoader<true, Moment>;
+  private readonly loads: DataLoader<Wanted, Loaded>;
+  /** For each load under way, the news that has come in meanwhile. It may be later than what the load brings. */
+  private readonly overtaking = new Set<News[]>();
+  private position: Position | null = null;
+  private now = 0;
+
+  constructor(
+    private readonly database: Database,
+    bytes: number,
+  ) {
+    this.shelf = new Shelf(bytes);
+    const moment: Moment = { recall: (work) => this.recall(work) };
+    this.probes = sharedBatch(async (waiting) => {
+      this.follow(await probe(database, this.position));
+      return waiting.map(() => moment);
+    });
+    this.loads = sharedBatch(async (wanted) => {
+      const loaded = await this.load(new Map(wanted.flatMap((each) => [...each])));
+      return wanted.map(() => loaded);
+    });
+  }
+
+  get bytes(): number {
+    return this.shelf.bytes;
+  }
+
+  /** It fails if the database does not answer. */
+  probe(): Promise<Moment> {
+    return this.probes.load(true);
+  }
+
+  private recall<Result>(work: (recall: Recall) => Result): Result | Promise<Result> {
+    const { result, missed } = this.runOnShelf(work);
+    return missed.size === 0 ? result : this.recallAfterLoading(work, missed);
+  }
+
+  private async recallAfterLoading<Result>(work: (recall: Recall) => Result, missed: Wanted): Promise<Result> {
+    let loaded = await this.loads.load(missed);
+    const used: Wanted = new Map();
+    let run = this.runOnShelf(work, used);
+    // The facts may not fit, or change as fast as they are loaded. So from here on, one load must bring them all.
+    while (run.missed.size > 0) {
+      run = runOn((key) => loaded.get(key), work, used);
+      if (run.missed.size > 0) loaded = await this.loads.load(used);
+    }
+    return run.result;
+  }
+
+  private runOnShelf<Result>(work: (recall: Recall) => Result, used?: Wanted): Run<Result> {
+    return runOn((key) => this.shelf.get(key, this.now), work, used);
+  }
+
+  private async load(wanted: Wanted): Promise<Loaded> {
+    const overtaking: News[] = [];
+    this.overtaking.add(overtaking);
+    try {
+      const [news, loaded] = await this.database.together((db) =>
+        Promise.all([probe(db, this.position), loadFacts(db, wanted)]),
+      );
+      this.overtaking.delete(overtaking);
+      this.follow(news);
+      for (const [key, fact] of loaded) this.shelf.put(key, fact, this.now);
+      for (const { changed } of overtaking) this.drop(changed);
+      return loaded;
+    } finally {
+      this.overtaking.delete(overtaking);
+    }
+  }
+
+  /** News may come in out of order. To go back to an earlier position only makes the next probe repeat some changes. */
+  private follow(news: News): void {
+    this.drop(news.changed);
+    for (const overtaking of this.overtaking) overtaking.push(news);
+    this.now = news.history === this.position?.history ? Math.max(this.now, news.now) : news.now;
+    this.position = news;
+  }
+
+  private drop(changed: News["changed"]): void {
+    if (changed === null) this.shelf.clear();
+    else for (const key of changed) this.shelf.drop(key);
+  }
+}
+
+async function loadFacts(db: Queryable, wanted: Wanted): Promise<Loaded> {
+  const loaded = new Map<string, Fact>();
+  const kinds = [...groupBy(wanted.values(), ([kind]) => kind)].map(async ([kind, ofKind]) => {
+    const ids = ofKind.map(([, id]) => id);
+    (await kind.load(db, ids)).forEach((fact, index) => loaded.set(`${kind.prefix}${ids[index]}`, fact));
+  });
+  await Promise.all(kinds);
+  return loaded;
+}
+
+interface Run<Result> {
+  readonly result: Result;
+  readonly missed: Wanted;
+}
+
+function runOn<Result>(
+  find: (key: string) => Fact | undefined,
+  work: (recall: Recall) => Result,
+  used?: Wanted,
+): Run<Result> {
+  const missed: Wanted = new Map();
+  const result = work(<Value>(kind: Kind<Value>, id: string) => {
+    const key = kind.prefix + id;
+    const fact = find(key);
+    used?.set(key, [kind, id]);
+    if (!fact) missed.set(key, [kind, id]);
+    return fact?.value as Value | undefined;
+  });
+  return { result, missed };
+}
