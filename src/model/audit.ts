@@ -22,7 +22,7 @@ export interface EventDraft {
 }
 
 export interface AuditEvent extends EventDraft {
-  /** A whole number; later commits have greater ones. */
+  /** A whole number, greater than that of any event that could have led to this one. */
   readonly id: string;
   readonly time: Date;
   readonly actorId: string | null;

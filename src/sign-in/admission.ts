@@ -1,21 +1,20 @@
 import { isApplication } from "../model/caller.js";
 import { limitExceeded, Refusal } from "../model/errors.js";
 import type { Limits } from "../model/limits.js";
+import { Turns } from "../model/turns.js";
 import { RateLimit } from "./rate-limit.js";
 import type { SignedIn } from "./signed-in.js";
-import { Turns } from "./turns.js";
 
 /** Gives where a request came from. Only a failed sign-in asks. */
 export type AddressOf = () => string;
 
 /** The limits that span requests. They count per user, since anyone can make keys. Each instance counts for itself. */
 export class Admission {
-  /** One write or rehearsal of each user's may wait for the lock or hold it. */
+  /** Each user has one write or rehearsal under way, so that others go between. */
   readonly writes = new Turns(1);
-  /** The real writes that have their turn. A rehearsal lets them go first. */
-  readonly writesUnderWay = new Set<Promise<unknown>>();
   /** Half of the pool is always left to the others. */
   readonly reads: Turns;
+  private readonly writesForMany: Turns;
   private readonly requests: RateLimit;
   private readonly failures: RateLimit;
   private readonly subscriptionsOf = new Map<string, number>();
@@ -25,7 +24,9 @@ export class Admission {
   constructor(
     private readonly limits: Limits,
     poolSize: number,
+    writers: number,
   ) {
+    this.writesForMany = new Turns(Math.max(1, writers - 1));
     this.reads = new Turns(Math.ceil(poolSize / 2));
     this.requests = new RateLimit(limits.requestsPerMinute);
     this.failures = new RateLimit(limits.failedSignInsPerMinute);
@@ -33,6 +34,12 @@ export class Admission {
 
   get openSubscriptions(): number {
     return this.open;
+  }
+
+  /** Operators and applications write for many tenants, who must not wait for each other. */
+  inTurnToWrite<Result>(caller: SignedIn, work: () => Promise<Result>): Promise<Result> {
+    const { lane, isOperator } = caller;
+    return isOperator || lane === null ? this.writesForMany.take("", work) : this.writes.take(lane, work);
   }
 
   countRequest(caller: SignedIn): void {

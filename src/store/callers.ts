@@ -97,9 +97,23 @@ function byKey(by: CallerLookup["by"], values: readonly string[]): Sql {
 }
 
 /** For each value that finds a live key or a bound user: who that is, and all that they hold. */
-export function findCallers(db: Queryable, by: CallerLookup["by"], values: readonly string[]): Promise<CallerRow[]> {
-  if (by !== "profile") return db.query(by === "userId" ? byUserId(values) : byKey(by, values));
-  return db.query(sql`
+export async function findCallers(
+  db: Queryable,
+  by: CallerLookup["by"],
+  values: readonly string[],
+): Promise<CallerRow[]> {
+  const rows = await db.query<CallerRow>(
+    by === "profile" ? byProfile(values) : by === "userId" ? byUserId(values) : byKey(by, values),
+  );
+  for (const { userId, keyId } of rows) {
+    db.claims?.reads("user", [userId]);
+    db.claims?.reads("key", [keyId]);
+  }
+  return rows;
+}
+
+function byProfile(values: readonly string[]): Sql {
+  return sql`
     SELECT value, ${NO_KEY}, ${USER_AND_GRANTS},
       CASE WHEN (u.issuer, u.subject) = (given.issuer, given.subject) THEN json_build_object('claims', u.claims) END AS provider,
       EXISTS (SELECT FROM users u WHERE u.id = given.id AND u.active AND ${IS_WAITING} OFFSET 0) OR EXISTS (
@@ -109,5 +123,5 @@ export function findCallers(db: Queryable, by: CallerLookup["by"], values: reado
         OFFSET 0) AS "isAwaited"
     FROM unnest(${values}::text[]) value,
       json_to_record(value::json) given (issuer text, subject text, id text, origin text, names text[], address text),
-      LATERAL (SELECT * FROM users WHERE id = ${userWithIdentity(raw("given.issuer"), raw("given.subject"))} OFFSET 0) u`);
+      LATERAL (SELECT * FROM users WHERE id = ${userWithIdentity(raw("given.issuer"), raw("given.subject"))} OFFSET 0) u`;
 }

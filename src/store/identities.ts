@@ -87,6 +87,8 @@ export async function findPerson(
 }
 
 export async function saveClaims(tx: Transaction, userId: string, claims: Claims): Promise<void> {
+  // It has no event to claim the user.
+  tx.claims?.changes("user", [userId]);
   await tx.query(sql`UPDATE users SET claims = ${JSON.stringify(claims)}::json WHERE id = ${userId}`);
 }
 

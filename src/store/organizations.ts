@@ -25,11 +25,13 @@ export async function findOrganizations(
   ids: readonly string[],
   sight?: Sight,
 ): Promise<Map<string, Organization>> {
-  return byId(
+  const organizations = byId(
     await db.query<Organization>(sql`
       SELECT ${ORGANIZATION} FROM (SELECT * FROM organizations WHERE id = ANY (${ids}::text[]) OFFSET 0) o
       WHERE ${ifSeen(sight, seesOrganization)}`),
   );
+  db.claims?.reads("tree", organizations.keys());
+  return organizations;
 }
 
 function list(sight: Sight, from: Sql, where: Sql = raw("true")): List<Organization> {

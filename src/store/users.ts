@@ -1,4 +1,5 @@
 import sql, { raw, type Sql } from "sql-template-tag";
+import { OPERATOR } from "../model/built-in-roles.js";
 import { byId } from "../model/lists.js";
 import { searchWordsOf } from "../model/name-keys.js";
 import { isProvisioned, PROVISIONED_ORIGIN } from "../model/provisioning.js";
@@ -38,6 +39,10 @@ export async function findUsers(db: Queryable, ids: readonly string[], sight?: S
     SELECT given.id AS "givenId", ${USER} FROM unnest(${ids}::text[]) given (id),
       LATERAL (SELECT * FROM users WHERE id = ${meantUserId(raw("given.id"))} OFFSET 0) u
     WHERE ${ifSeen(sight, seesUser)}`);
+  db.claims?.reads(
+    "user",
+    rows.map(({ id }) => id),
+  );
   return new Map(rows.map(({ givenId, ...user }) => [givenId, user]));
 }
 
@@ -184,6 +189,7 @@ export async function eraseUser(tx: Transaction, id: string): Promise<void> {
 
 /** Whether an operator is active, leaving this user out of account. */
 export async function hasActiveOperator(db: Queryable, besidesId: string | null = null): Promise<boolean> {
+  db.claims?.changes("holders", [OPERATOR]);
   const { found } = await onlyRow<{ found: boolean }>(
     db,
     sql`SELECT count(*) > 0 AS found FROM grants g

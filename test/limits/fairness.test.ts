@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { expect, test } from "@jest/globals";
 import { WebSocket } from "ws";
-import { Turns } from "../../src/sign-in/turns.js";
+import { Turns } from "../../src/model/turns.js";
 import { holdLock, holdWriteLock, untilBlocked } from "../faults/waiting.js";
 import {
   BulkGrantDocument,
@@ -69,19 +69,18 @@ test.each<[string, (api: Api) => Promise<unknown>]>([
   await Promise.all(reads);
 });
 
-test("a turn is handed on after a failure too, but counts as passed only on the word of its holder", async () => {
+test("a turn is handed on after a failure too, and not before", async () => {
   const turns = new Turns(1);
-  const seen: boolean[] = [];
-  const take = (end: "passes" | "fails") =>
-    turns.take("ann", async (turn) => {
-      seen.push(turn.wasPassed);
+  const seen: string[] = [];
+  const take = (name: string) =>
+    turns.take("ann", async () => {
+      seen.push(`${name} begins`);
       await Promise.resolve();
-      if (end === "fails") throw new Error("Refused");
-      turn.pass();
+      seen.push(`${name} fails`);
+      throw new Error("Refused");
     });
-  await Promise.allSettled([take("passes"), take("fails"), take("passes")]);
-  await take("passes");
-  expect(seen).toEqual([false, true, false, false]);
+  await Promise.allSettled([take("first"), take("second")]);
+  expect(seen).toEqual(["first begins", "first fails", "second begins", "second fails"]);
 });
 
 test("bodies that are still arriving are bounded in all, at the cost of the address that has the most", async () => {

@@ -18,16 +18,19 @@ export async function visibleEvents(
 }
 
 export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
-  const { db, caller, limits } = session;
+  const { db, caller, directory, limits } = session;
   const size = parsePageSize(args.first, limits);
   const after = args.after == null ? null : parseEventCursor(args.after);
 
   const range = { after, newestFirst: args.newestFirst ?? false, size: size + 1 };
   const name = JSON.stringify(args);
+  // A cursor beyond a gap would skip the event that fills it.
+  const settled = async (): Promise<bigint> =>
+    (await session.remember("end of trail", () => directory.events.end())).settled;
 
   async function load(): Promise<Page<AuditEvent>> {
     const events = await session.loadRows(`events ${name}`, "", async () => [
-      await visibleEvents({ db, caller }, args, range),
+      await visibleEvents({ db, caller }, args, { ...range, upTo: await settled() }),
     ]);
     const nodes = session.serve(events.slice(0, size));
     return { nodes, hasNextPage: events.length > size, cursorAt: (index) => eventCursor(nodes[index]?.id ?? "") };
@@ -37,6 +40,7 @@ export function listAuditEvents(session: Session, args: AuditArgs): Connection<A
   return {
     hasPreviousPage: after !== null,
     page: () => (page ??= load()),
-    count: () => session.load(`count events ${name}`, "", async () => [await countEvents(db, caller, args)]),
+    count: () =>
+      session.load(`count events ${name}`, "", async () => [await countEvents(db, caller, args, await settled())]),
   };
 }

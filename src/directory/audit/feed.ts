@@ -1,7 +1,6 @@
 import { parseEventCursor, type AuditEvent } from "../../model/audit.js";
 import { enforce, invalidValue, Refusal } from "../../model/errors.js";
 import { refusalToFollowChanges } from "../../policy/operators.js";
-import { latestEventId } from "../../store/audit.js";
 import type { Session } from "../request/session.js";
 import { visibleEvents } from "./events.js";
 
@@ -10,7 +9,7 @@ const BATCH_SIZE = 100;
 const MAX_SCAN = 10_000n;
 
 /**
- * The events that the caller may see, each once and in commit order, from a cursor or else from now.
+ * The events that the caller may see, each once and in the order of their ids, from a cursor or else from now.
  *
  * The audit table is the queue: a batch is read only when the one before was consumed, so a slow subscriber costs no
  * memory, and a fault of the database only pauses the flow. It throws when the caller loses the right or the credential.
@@ -20,8 +19,8 @@ export async function followChanges(
   after: string | null | undefined,
 ): Promise<AsyncIterableIterator<AuditEvent>> {
   enforce(refusalToFollowChanges(session.caller));
-  const latest = await latestEventId(session.db);
-  const start = after == null ? latest : BigInt(parseEventCursor(after));
+  const { latest, settled } = await session.directory.events.end();
+  const start = after == null ? settled : BigInt(parseEventCursor(after));
   if (start > latest) {
     throw invalidValue(
       "after lies beyond the end of the audit trail. It is from another database, or a restore undid it.",

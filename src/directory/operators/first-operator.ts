@@ -4,7 +4,7 @@ import { isReadOnlyFailure } from "../../store/connection/failures.js";
 import { saveSettings, storedSettings } from "../../store/settings.js";
 import { findUsers, hasActiveOperator } from "../../store/users.js";
 import { issueKey } from "../keys/api-keys.js";
-import { write } from "../request/change.js";
+import { writeAlone } from "../request/change.js";
 import { requireRole } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
 import { newAccount, storeUser } from "../users/account.js";
@@ -13,7 +13,7 @@ import { storePrimaryRole } from "../users/primary-role.js";
 /** Gives an empty database its first user, whose id and name are `operator`. */
 export async function ensureOperator(session: Session): Promise<void> {
   if (await hasActiveOperator(session.db)) return;
-  await write(session, () => async (change) => {
+  await writeAlone(session, () => async (change) => {
     if (await hasActiveOperator(change.db)) return;
     const user = { ...blankUser(OPERATOR, change.now), userName: OPERATOR, origin: LOCAL_ORIGIN };
     await storeUser(change, null, user);
@@ -24,7 +24,7 @@ export async function ensureOperator(session: Session): Promise<void> {
 /** Issues the first operator's first key, once in a database's life. Gives its secret, or null if that was done before. */
 export async function issueFirstKey(session: Session, secret?: string): Promise<string | null> {
   if ((await storedSettings(session.db)).operatorKeyIssued) return null;
-  return write(session, () => async (change) => {
+  return writeAlone(session, () => async (change) => {
     if ((await storedSettings(change.db)).operatorKeyIssued) return null;
     await saveSettings(change.db, { operatorKeyIssued: true });
     const operator = (await findUsers(change.db, [OPERATOR])).get(OPERATOR);

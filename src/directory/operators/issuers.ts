@@ -7,14 +7,14 @@ import { allUsers } from "../../store/export.js";
 import { adoptSubjects, issuersInUse, moveMergedIdentities, usersSharingSubjects } from "../../store/issuers.js";
 import { saveSettings, storedSettings } from "../../store/settings.js";
 import { saveUsers } from "../../store/users.js";
-import { write, type Change } from "../request/change.js";
+import { writeAlone, type Change } from "../request/change.js";
 import type { Session } from "../request/session.js";
 
 /** Records which providers a server trusts, the main one first. It writes only if they have changed. */
 export async function registerIssuers(session: Session, issuers: readonly string[]): Promise<void> {
   const [main] = issuers;
   if (main === undefined || isDeepStrictEqual((await storedSettings(session.db)).issuers, issuers)) return;
-  await write(session, () => async ({ db, settings }) => {
+  await writeAlone(session, () => async ({ db, settings }) => {
     if (settings.issuers.length === 0) await adoptSubjects(db, main);
     await saveSettings(db, { issuers });
   });
@@ -23,7 +23,7 @@ export async function registerIssuers(session: Session, issuers: readonly string
 /** Has those who signed in from one address of a provider sign in from another. Gives how many users that changed. */
 export function moveIssuer(session: Session, from: string, to: string): Promise<number> {
   parseIssuer(to);
-  return write(session, async ({ db, caller }) => {
+  return writeAlone(session, async ({ db, caller }) => {
     enforce(refusalToOperate(caller, "move an issuer"));
     if (from === to) throw invalidValue("The two issuers are the same.");
     const inUse = await issuersInUse(db);

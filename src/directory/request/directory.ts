@@ -8,6 +8,7 @@ import type { Database, Queryable } from "../../store/connection/database.js";
 import { sharedBatch } from "../../store/connection/shared-batch.js";
 import { Memory } from "../../store/memory/memory.js";
 import { storedSettings } from "../../store/settings.js";
+import { Writer } from "../../store/writes/writer.js";
 import { EventWatch } from "../audit/event-watch.js";
 
 /** What all the sessions of one process share. It holds no data of its own, so any number of instances may serve one database. */
@@ -15,6 +16,7 @@ export class Directory implements SignInHost {
   readonly admission: Admission;
   readonly authenticator: Authenticator;
   readonly memory: Memory;
+  readonly writer: Writer;
   readonly events: EventWatch;
   /** Set on a server that sends the invitations' mail. */
   mailer: { wake(): void } | null = null;
@@ -26,7 +28,8 @@ export class Directory implements SignInHost {
     providers: readonly ProviderSettings[],
     cacheBytes: number,
   ) {
-    this.admission = new Admission(limits, database.poolSize);
+    this.writer = new Writer(database);
+    this.admission = new Admission(limits, database.poolSize, this.writer.width);
     this.memory = new Memory(database, cacheBytes);
     this.authenticator = new Authenticator(database, this.memory, providers);
     this.events = new EventWatch(database);

@@ -11,7 +11,7 @@ import { findOrganizations } from "../../store/organizations.js";
 import { rolesNearModel, saveRoles } from "../../store/roles.js";
 import { saveAccessModel, saveSettings, storedAccessModel } from "../../store/settings.js";
 import { settingsAfter } from "../operators/settings.js";
-import { judge, write, type Change, type Situation } from "../request/change.js";
+import { judge, writeAlone, type Change, type Situation } from "../request/change.js";
 import { getOrganization } from "../request/loaders.js";
 import type { Reader } from "../request/lookups.js";
 import type { Session } from "../request/session.js";
@@ -58,7 +58,7 @@ export async function applyAccessModel(session: Session, value: unknown, dryRun:
   }
   const foreseen = await judge(session, decide);
   if (dryRun || !foreseen.changed) return foreseen;
-  return write(session, async (situation) => {
+  return writeAlone(session, async (situation) => {
     const plan = await decide(situation);
     return (change) => storeModel(change, plan);
   });

@@ -24,6 +24,8 @@ export class ScimSession extends Session {
   }
 
   override async identify(tx: Queryable = this.directory.database): Promise<SignedIn> {
+    // Much of what a connection stores has no event to claim it.
+    tx.claims?.changes("tree", [this.connection.organizationId]);
     return SignedIn.ofConnection(await requireBySecret(tx, this.secretHash));
   }
 

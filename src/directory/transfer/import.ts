@@ -21,7 +21,7 @@ import {
   STAGING_TABLES,
 } from "../../store/import/staging.js";
 import { hasActiveOperator } from "../../store/users.js";
-import { write, type Change } from "../request/change.js";
+import { writeAlone, type Change } from "../request/change.js";
 import type { Session } from "../request/session.js";
 import { applyGrantRows, takeGrantRows } from "./import-grants.js";
 import { applyMembershipRows, takeMembershipRows } from "./import-memberships.js";
@@ -41,7 +41,7 @@ export type ImportProgress = (share: number) => void;
 
 /** Adds and updates what a directory document holds: all of it, or nothing with every bad row reported. */
 export function importDirectory(session: Session, rows: Rows, onProgress?: ImportProgress): Promise<ImportCounts> {
-  return write(session, ({ caller }) => {
+  return writeAlone(session, ({ caller }) => {
     enforce(refusalToOperate(caller, "import a directory"));
     return (change) => storeRows(change, rows, onProgress);
   });

@@ -42,13 +42,17 @@ interface Arrival {
  * their profile follow. Someone who is `known` already is let in even if the database cannot be written to.
  */
 export async function followToken(host: SignInHost, credential: Credential, known?: SignedIn): Promise<SignedIn> {
-  const { admission, authenticator, database } = host;
+  const { admission, authenticator, database, writer } = host;
   const { profile } = credential;
   if (!profile) throw unknownCredential();
   try {
-    // The first look is without the lock, which a refusal does not need.
     await admission.writes.take(`${profile.issuer} ${profile.subject}`, async () => {
-      if (await arrivalOf(database, profile)) await database.write((tx) => storeArrival(tx, profile));
+      // One who waits and cannot be merged is news at every request, and takes no writer's turn.
+      if (!(await arrivalOf(database, profile))) return;
+      await writer.run(async (tx) => {
+        const arrival = await arrivalOf(tx, profile);
+        return async () => void (arrival && (await storeArrival(tx, profile, arrival)));
+      });
     });
   } catch (error) {
     if (known && error instanceof Refusal && error.code === "UNAVAILABLE") return known;
@@ -84,9 +88,7 @@ function hasIdentity(user: User, { issuer, subject }: Identity): boolean {
   return user.issuer === issuer && user.subject === subject;
 }
 
-async function storeArrival(tx: Transaction, profile: Profile): Promise<void> {
-  const arrival = await arrivalOf(tx, profile);
-  if (!arrival) return;
+async function storeArrival(tx: Transaction, profile: Profile, arrival: Arrival): Promise<void> {
   const settings = await storedSettings(tx);
   const change = new Change(tx, SignedIn.system, settings, settings.now);
   const { issuer, subject } = profile;

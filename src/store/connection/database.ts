@@ -5,6 +5,7 @@ import { DataSource, type EntityManager, type QueryRunner } from "typeorm";
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js";
 import { messageOf, SetupError } from "../../model/errors.js";
 import { ENTITIES } from "../entities.js";
+import type { Claims } from "../writes/claims.js";
 import { ConnectFailure } from "./connect-failure.js";
 import { ConnectionWatch } from "./connection-watch.js";
 import { Connection } from "./connection.js";
@@ -24,6 +25,8 @@ export interface DatabaseOptions extends Contact {
 /** Anything that runs statements: the pool, or one transaction. */
 export interface Queryable {
   query<Row = never>(statement: Sql): Promise<Row[]>;
+  /** Set in a write that runs beside others. A look-up tells it what it found. */
+  readonly claims?: Claims;
 }
 
 /** A statement that is planned at each use and never prepared, because a request decides its text. */
@@ -43,33 +46,18 @@ export interface Transaction extends Queryable {
   caughtUp(): Promise<unknown>;
 }
 
-/**
- * Every write holds this lock from before it authorizes until it commits. So two writes cannot together break a rule
- * that each keeps, and audit events are numbered in commit order. Readers never take it.
- *
- * Waiting for it is exempt from the statement timeout, or one long import would fail every write queued behind it.
- * A holder that stalls or is cut off loses it to the idle timeout.
- */
-function lockForWriting({ lockKeys }: Schema, statementTimeoutMs: number): string {
-  return `SET LOCAL idle_in_transaction_session_timeout = '10s'; SET LOCAL statement_timeout = 0;
-    ${lockKeys.map((key) => `SELECT pg_advisory_xact_lock(${key});`).join(" ")}
-    SET LOCAL statement_timeout = ${statementTimeoutMs}`;
-}
-
 const BEGIN = "BEGIN ISOLATION LEVEL READ COMMITTED;";
 const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;";
 
 type Pooled = Connection & pg.PoolClient;
 
-/** One write runs while the next waits at the lock. More would only hold connections that readers need. */
-const WRITERS = 2;
+/** It waits so long for any lock, or with 0 for ever. `awaitMore` takes further locks, before anything is read. */
+type BeginWriting = (patienceMs: number, awaitMore?: () => Promise<void>) => void;
 
 export class Database implements Queryable {
   readonly schema: string;
-  private readonly lock: string;
+  private readonly lockKeys: readonly bigint[];
   private readonly pool: pg.Pool;
-  private readonly waitingWriters: (() => void)[] = [];
-  private freeWriters: number;
 
   private constructor(
     readonly source: DataSource,
@@ -79,9 +67,8 @@ export class Database implements Queryable {
     schema: Schema,
   ) {
     this.schema = schema.name;
-    this.lock = lockForWriting(schema, options.statementTimeoutMs);
+    this.lockKeys = schema.lockKeys;
     this.pool = (source.driver as PostgresDriver).master as pg.Pool;
-    this.freeWriters = Math.max(1, Math.min(WRITERS, options.poolSize - 1));
   }
 
   static async connect(options: DatabaseOptions): Promise<Database> {
@@ -137,22 +124,31 @@ export class Database implements Queryable {
     return this.withConnection((connection) => this.inOneTrip(connection, BEGIN_SNAPSHOT, work));
   }
 
-  /** Runs `work` as the only writer. With `keep` false, whatever it did is rolled back. */
-  async write<Result>(work: (tx: Transaction) => Promise<Result>, { keep = true } = {}): Promise<Result> {
-    if (this.freeWriters > 0) this.freeWriters--;
-    else await new Promise<void>((resolve) => this.waitingWriters.push(resolve));
-    try {
-      return await this.transaction(BEGIN, this.lock, keep ? "COMMIT" : "ROLLBACK", work);
-    } finally {
-      const next = this.waitingWriters.shift();
-      if (next) next();
-      else this.freeWriters++;
-    }
+  /** Runs `work` as the only writer. */
+  write<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.transaction(BEGIN, "COMMIT", (tx) => {
+      this.takeLock(tx, "pg_advisory_xact_lock");
+      return work(tx);
+    });
+  }
+
+  /** Runs `work` on a snapshot, until it begins to write beside others. With `keep` false, that is rolled back. */
+  writeBeside<Result>(
+    claims: Claims,
+    keep: boolean,
+    work: (tx: Transaction, beginWriting: BeginWriting) => Promise<Result>,
+  ): Promise<Result> {
+    return this.transaction(BEGIN_SNAPSHOT, keep ? "COMMIT" : "ROLLBACK", (tx, { localSettings }) =>
+      work({ ...tx, claims }, (patienceMs, awaitMore) => {
+        const begin = `ROLLBACK; ${BEGIN} ${localSettings} SET LOCAL lock_timeout = ${patienceMs};`;
+        this.takeLock(tx, "pg_advisory_xact_lock_shared", begin, awaitMore);
+      }),
+    );
   }
 
   /** Runs `work` against one unchanging view of the data. */
   snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.transaction(BEGIN_SNAPSHOT, "", "ROLLBACK", work);
+    return this.transaction(BEGIN_SNAPSHOT, "ROLLBACK", work);
   }
 
   /** Breaks off what is still under way, which the server then rolls back. */
@@ -175,11 +171,24 @@ export class Database implements Queryable {
     }
   }
 
+  /**
+   * Writes share the directory's one lock, which keeps out the write that runs alone. Readers never take it.
+   *
+   * Waiting is exempt from the statement timeout, or one long import would fail every write queued behind it. A holder that
+   * stalls or is cut off loses its locks to the idle timeout.
+   */
+  private takeLock(tx: Transaction, how: string, begin = "", awaitMore?: () => Promise<void>): void {
+    const lock = `${begin} SET LOCAL idle_in_transaction_session_timeout = '10s'; SET LOCAL statement_timeout = 0;
+      SELECT ${this.lockKeys.map((key) => `${how}(${key})`).join()};`;
+    const locked = `SET LOCAL statement_timeout = ${this.options.statementTimeoutMs}`;
+    const steps = awaitMore ? [tx.script(lock), awaitMore(), tx.script(locked)] : [tx.script(lock + locked)];
+    for (const step of steps) tx.later(step);
+  }
+
   private async transaction<Result>(
     begin: string,
-    lock: string,
     end: string,
-    work: (tx: Transaction) => Promise<Result>,
+    work: (tx: Transaction, connection: Connection) => Promise<Result>,
   ): Promise<Result> {
     const [runner, connection] = await this.reach(async (): Promise<[QueryRunner, Pooled]> => {
       const runner = this.source.createQueryRunner();
@@ -187,7 +196,7 @@ export class Database implements Queryable {
     });
     let open = true;
     let committing = false;
-    // The lock is held for as long as statements go back and forth, so those with no result to wait for travel together
+    // Each round trip keeps the connection and its locks for longer, so statements with no result to wait for travel together
     // with the next. The server runs them in order, and after one fails it runs none.
     const unawaited: Promise<unknown>[] = [];
     function later(sent: Promise<unknown>): void {
@@ -195,19 +204,20 @@ export class Database implements Queryable {
       unawaited.push(sent);
     }
     try {
-      later(gathering(connection).query(begin + connection.localSettings + lock));
+      later(gathering(connection).query(begin + connection.localSettings));
       // When one branch of the work fails, another may still be going, and the connection may by then serve someone else.
       const whileOpen = (): Connection => {
         if (open) return gathering(connection);
         throw new Error("A statement was sent after its transaction had ended");
       };
-      const result = await work({
+      const tx: Transaction = {
         manager: runner.manager,
         query: async (statement) => this.run(whileOpen(), statement),
         script: async (statements) => void (await whileOpen().query(statements)),
         later,
         caughtUp: () => Promise.all(unawaited),
-      }).finally(() => (open = false));
+      };
+      const result = await work(tx, connection).finally(() => (open = false));
       committing = end === "COMMIT" && !connection.socket.destroyed;
       await Promise.all([...unawaited, connection.query(end)]);
       return result;

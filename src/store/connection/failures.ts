@@ -65,6 +65,26 @@ export function translateCommitFailure(thrown: unknown, statementTimeoutMs: numb
   return new Refusal("UNAVAILABLE", undefined, message, { outcome: "UNKNOWN" }, { cause: error.cause });
 }
 
+function codeOf(failure: unknown): string {
+  return failure instanceof pg.DatabaseError ? (failure.code ?? "") : "";
+}
+
+/** A serialization failure or a deadlock: the same write may well pass the next time. */
+export function isLostRace(failure: unknown): boolean {
+  return ["40001", "40P01"].includes(codeOf(failure));
+}
+
+export function isLockTimeout(failure: unknown): boolean {
+  return codeOf(failure) === "55P03";
+}
+
+/** Storing fails so when another write has just taken a name, or deleted what a row refers to. */
+export function mayComeOfRace(failure: unknown): boolean {
+  return failure instanceof Refusal
+    ? ["CONFLICT", "NOT_FOUND"].includes(failure.code)
+    : codeOf(failure).startsWith("23");
+}
+
 export function isReadOnlyFailure(failure: unknown): boolean {
   return failure instanceof Refusal && failure.cause instanceof pg.DatabaseError && failure.cause.code === READ_ONLY;
 }

@@ -4,7 +4,7 @@ import { askUnprepared } from "./session.js";
 
 export interface Schema {
   readonly name: string;
-  /** The advisory locks that a write takes, in order. */
+  /** The directory's lock, as the advisory locks that make it up, in order. */
   readonly lockKeys: readonly bigint[];
 }
 
