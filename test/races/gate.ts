@@ -30,11 +30,12 @@ const triggersOn = (table: string) => `
   CREATE TRIGGER gate_after AFTER INSERT OR UPDATE OR DELETE ON ${table} EXECUTE FUNCTION gate.pass(stored);`;
 
 // A sequence counts the arrivals because no rollback rewinds it. A write that runs again so passes freely.
+// The gate stands for slow work, so the write's own patience with locks does not apply to it.
 const INSTALL = `
   CREATE SCHEMA gate;
   ${POINTS.map((point) => `CREATE SEQUENCE gate.${point} MINVALUE -100 START 1;`).join(" ")}
   CREATE TABLE gate.faults (point text, code text);
-  CREATE FUNCTION gate.pass() RETURNS trigger LANGUAGE plpgsql AS $$
+  CREATE FUNCTION gate.pass() RETURNS trigger LANGUAGE plpgsql SET lock_timeout = 0 AS $$
     DECLARE fault text;
     BEGIN
       IF current_setting('gate.' || TG_ARGV[0], true) = 'passed' THEN RETURN NULL; END IF;
@@ -49,6 +50,11 @@ const INSTALL = `
   CREATE TRIGGER gate BEFORE INSERT ON audit_events EXECUTE FUNCTION gate.pass(events);
   CREATE CONSTRAINT TRIGGER gate_at_commit AFTER INSERT ON audit_events INITIALLY DEFERRED
     FOR EACH ROW EXECUTE FUNCTION gate.pass(commit)`;
+
+const WAITING = `
+  SELECT FROM pg_stat_get_activity(NULL) WHERE datid = (SELECT oid FROM pg_database WHERE datname = current_database())
+    AND backend_type = 'client backend' AND wait_event_type = 'Lock' AND wait_event <> 'extend'
+    AND cardinality(pg_blocking_pids(pid)) > 0`;
 
 /** A request under way. */
 export interface Pending<Result> {
@@ -91,10 +97,8 @@ export class Gate {
   }
 
   /** How many transactions wait for a lock: at the gate, or for each other. */
-  async waiting() {
-    const { rowCount } = await this.client.query(
-      "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'",
-    );
+  private async waiting() {
+    const { rowCount } = await this.client.query({ name: "waiting", text: WAITING });
     return rowCount as number;
   }
 
@@ -103,8 +107,9 @@ export class Gate {
     const before = await this.waiting();
     const pending = { reply: request(), isAnswered: false };
     const answered = () => (pending.isAnswered = true);
-    pending.reply.then(answered, answered);
-    while (!pending.isAnswered && (await this.waiting()) <= before) await sleep(2);
+    const settled = pending.reply.then(answered, answered);
+    do await Promise.race([settled, sleep(4)]);
+    while (!pending.isAnswered && (await this.waiting()) <= before);
     return pending;
   }
 }

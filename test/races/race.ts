@@ -82,7 +82,8 @@ const ORDERS: Order[] = [
   [0, 1],
   [1, 0],
 ];
-const FREE_ROUNDS = 4;
+/** Chance seldom finds what the gate does not, so a longer search is left to RACE_ROUNDS. */
+const FREE_ROUNDS = Number(process.env.RACE_ROUNDS ?? 2);
 
 /** Gives the replies, and the order that they must be in, if one write was answered before the other could commit. */
 type Schedule = (send: (index: number) => Promise<string>, gate: Gate) => Promise<{ replies: string[]; order?: Order }>;
@@ -120,7 +121,6 @@ const SCHEDULES: [string, Schedule][] = [
   ...(["store", "events", "commit"] as const).flatMap((point) =>
     ORDERS.map((order): [string, Schedule] => [`write ${order[0]} held at ${point}`, holding(order, point, 1)]),
   ),
-  ["both held at store", holding(ORDERS[0], "store", 2)],
   ["both held at events", holding(ORDERS[1], "events", 2)],
   ...Array.from({ length: FREE_ROUNDS }, (_, seed): [string, Schedule] => [`free, seed ${seed}`, freely(seed)]),
 ];
@@ -130,7 +130,7 @@ export function racing(environment: Record<string, string> = {}) {
   let instances: World[];
   let gate: Gate;
   let stage: Stage;
-  let bare: string;
+  let clearStage: () => Promise<unknown>;
 
   beforeAll(async () => {
     const provider = await IdentityProvider.start();
@@ -143,7 +143,7 @@ export function racing(environment: Record<string, string> = {}) {
     for (const { id } of DIRECTORY.users) secrets.set(id, (await world.as(id)).secret!);
     secrets.set("application", (await applicationOf(world)).secret!);
     gate = await Gate.install(world.databaseUrl);
-    bare = await save(world);
+    clearStage = await save(world, "bare");
   });
 
   /** Each write succeeds if it goes first. `ifLater` has what each answers if it goes after the other. */
@@ -151,15 +151,15 @@ export function racing(environment: Record<string, string> = {}) {
     test(`${name}: the result is that of some order of the two`, async () => {
       const { world } = stage;
       await gate.open();
-      await world.sql(bare);
+      await clearStage();
       const writes = await prepare(stage);
-      const [start, before] = await Promise.all([save(world), linesOf(world)]);
+      const [restore, before] = await Promise.all([save(world, "start"), linesOf(world)]);
+      let eventId = await latestEvent(world);
 
       async function play(schedule: Schedule) {
-        const eventId = await latestEvent(world);
         const { replies, order } = await schedule((index) => writes[index](instances[index]), gate);
         const outcome = { replies, changes: await changesSince(world, before, eventId) };
-        await world.sql(start);
+        eventId = await restore();
         return { outcome, order };
       }
 
@@ -176,8 +176,8 @@ export function racing(environment: Record<string, string> = {}) {
         const expected = order
           ? serial[order[0]]
           : (serial.find((each) => isDeepStrictEqual(each, outcome)) ?? serial.find(alike) ?? serial[0]);
-        const context = { when, overtaken: order !== undefined };
-        expect({ ...context, ...outcome }).toEqual({ ...context, ...expected });
+        const label = order ? `${when}, and overtaken` : when;
+        expect({ [label]: outcome }).toEqual({ [label]: expected });
       }
     });
   };

@@ -104,6 +104,12 @@ test("a write that PostgreSQL ends to break a real deadlock runs again, and make
   await rival.connect();
   onCleanup(() => rival.end());
 
+  // The write must look for a deadlock before its own patience with a lock ends.
+  await world.sql(`
+    CREATE FUNCTION gate.suspect() RETURNS trigger LANGUAGE plpgsql AS $$
+      BEGIN SET LOCAL deadlock_timeout = 1; RETURN NULL; END $$;
+    CREATE TRIGGER suspect BEFORE INSERT ON grants EXECUTE FUNCTION gate.suspect()`);
+  onCleanup(() => world.sql("DROP FUNCTION gate.suspect CASCADE"));
   await gate.close("stored");
   const write = await gate.send(granting(tenant));
   // The rival is the first to wait, so the write closes the cycle, and is the one that finds it.

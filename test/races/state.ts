@@ -4,8 +4,11 @@ import { TABLES } from "./gate.js";
 
 const SETTINGS = "set_roles_by_username, keep_an_administrator, access_model";
 
-/** Gives the statements that put the directory back as it is now. The audit trail only grows. */
-export async function save(world: World) {
+/**
+ * Gives the step that puts the directory back as it is now, and tells the latest event's id: the audit trail only grows.
+ * It is a function in the database, which plans its statements once.
+ */
+export async function save(world: World, name: string) {
   const tables = await world.sql<{ name: string; columns: string }>(
     `SELECT name, string_agg(attname, ', ') AS columns
      FROM unnest($1::text[]) WITH ORDINALITY AS given (name, nth)
@@ -18,7 +21,7 @@ export async function save(world: World) {
     `SELECT ${[...TABLES, "settings"].map((table) => `(SELECT coalesce(json_agg(${table}), '[]')::text FROM ${changing(table)}) AS ${table}`)}`,
   );
   const saved = (table: string) => `json_populate_recordset(NULL::${table}, ${pg.escapeLiteral(rows[table])})`;
-  return [
+  const statements = [
     // Both are written after the reply, and refer to rows that are about to go.
     "LOCK api_key_uses, scim_requests",
     "SET CONSTRAINTS ALL DEFERRED",
@@ -27,7 +30,11 @@ export async function save(world: World) {
       .filter(({ name }) => rows[name] !== "[]")
       .map(({ name, columns }) => `INSERT INTO ${name} (${columns}) SELECT ${columns} FROM ${saved(name)}`),
     `UPDATE settings SET (${SETTINGS}) = (SELECT ${SETTINGS} FROM ${saved("settings")})`,
-  ].join(";\n");
+    "RETURN (SELECT max(id) FROM audit_events)",
+  ];
+  await world.sql(`CREATE OR REPLACE FUNCTION gate.${name}() RETURNS bigint LANGUAGE plpgsql AS $saved$
+    BEGIN ${statements.join(";\n")}; END $saved$`);
+  return async () => (await world.sql<{ id: string }>(`SELECT gate.${name}() AS id`))[0].id;
 }
 
 /** All but the times of writing and the secrets. */

@@ -7,6 +7,9 @@ import { World } from "../support/world.js";
 import { Gate } from "./gate.js";
 import { importing } from "./mutations.js";
 
+/** A write may be held for as long as a slow machine needs for the others. */
+const PATIENT = { ROLEGRAPH_STATEMENT_TIMEOUT_MS: "50000" };
+
 /** A tree with the children `${id}-a` and `${id}-b`, its reseller `${id}-boss`, and the user `${id}-clerk`. */
 export interface Tenant {
   readonly id: string;
@@ -47,8 +50,8 @@ export function sharedSite() {
 
   beforeAll(async () => {
     const document = { organizations: [{ id: "root", name: "Root" }], roles: [role("reader", ["users:read"])] };
-    const world = await World.start(document, { DATABASE_URL: await createDatabase() });
-    site.instances = [world, await world.secondInstance()];
+    const world = await World.start(document, { ...PATIENT, DATABASE_URL: await createDatabase() });
+    site.instances = [world, await world.secondInstance(PATIENT)];
     application = await applicationOf(world);
     site.gate = await Gate.install(world.databaseUrl);
   });
