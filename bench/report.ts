@@ -2,6 +2,10 @@ export function whole(value: number) {
   return Math.round(value).toLocaleString("en-US");
 }
 
+export function latency({ median, p99 }: { median: number; p99: number }) {
+  return `${median.toFixed(1)} / ${p99.toFixed(1)}`;
+}
+
 export function heading(...columns: string[]) {
   console.log(`\n| ${columns.join(" | ")} |\n|${"---|".repeat(columns.length)}`);
 }

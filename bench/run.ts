@@ -4,10 +4,11 @@ import { Model } from "../test/model/model.js";
 import { View } from "../test/model/view.js";
 import { checksOfProduct } from "./credentials.js";
 import { fairness } from "./fairness.js";
+import { grants } from "./grants.js";
 import { guardedRows } from "./guard.js";
 import { ask, bodyOf, drive, medianRates, type Endpoint, type Rate } from "./load.js";
 import { runNode, startNode, urlIn } from "./processes.js";
-import { heading, row, target, whole } from "./report.js";
+import { heading, latency, row, target, whole } from "./report.js";
 import * as scenarios from "./scenarios.js";
 import { search } from "./search.js";
 import { describeMachine, stage } from "./stage.js";
@@ -41,7 +42,6 @@ const [operator, reseller] = askers;
 const EMPTY = bodyOf("{__typename}");
 const emptyQuery = (): Promise<Rate> => drive({ url: urlIn(peer) }, { clients: 32, seconds, body: () => EMPTY });
 const run = (endpoint: Endpoint, scenario: scenarios.Scenario) => () => drive(endpoint, { ...scenario, seconds });
-const latency = ({ median, p99 }: Rate) => `${median.toFixed(1)} / ${p99.toFixed(1)}`;
 
 const inTurns = (contenders: (() => Promise<Rate>)[]) => medianRates(contenders, Number(options.rounds));
 
@@ -92,38 +92,6 @@ async function againstCasbin() {
   report("checks in `checkAll` of 100, 4 clients", rates, 100, `Casbin (${casbin.peak} MB)`, Number(casbin.output), 5);
 }
 
-async function bareCommits(): Promise<Rate> {
-  const end = performance.now() + seconds * 1000;
-  let count = 0;
-  async function work() {
-    for (; performance.now() < end; count++)
-      await site.sql.query({ name: "bare", text: "INSERT INTO bare_commits VALUES ($1)", values: [count] });
-  }
-  await Promise.all(Array.from({ length: 8 }, work));
-  return { perSecond: count / seconds, median: 0, p99: 0 };
-}
-
-async function againstBareCommits() {
-  await site.sql.query("CREATE TABLE IF NOT EXISTS bare_commits (n int)");
-  const grants = askers.map(({ endpoint, questions }) => run(endpoint, scenarios.grantRoles(questions)));
-  const [bare, ...rates] = await inTurns([bareCommits, ...grants]);
-  report("`grantRoles`, 8 clients", rates, 1, "one-row commits", bare.perSecond, 0.1);
-  const [checks, writes] = await Promise.all([
-    run(operator.endpoint, scenarios.check(operator.view, operator.questions))(),
-    grants[0](),
-  ]);
-  row(
-    "`check`, 32 clients, while those grant",
-    "operator",
-    whole(checks.perSecond),
-    latency(checks),
-    `grants ${whole(writes.perSecond)}`,
-    "",
-    "",
-  );
-  await site.sql.query("DELETE FROM grants WHERE role_id = 'guest'");
-}
-
 async function nestedQuery() {
   const relay = await countingRelay(site.databaseUrl);
   const counted = await site.serve({ DATABASE_URL: relay.url });
@@ -160,7 +128,11 @@ try {
   if (wanted("access"))
     await againstEmptyQuery("`Organization.access`, 8 clients", scenarios.accessToOrganization, 0.08);
   if (wanted("nested")) await nestedQuery();
-  if (wanted("grantRoles")) await againstBareCommits();
+  if (wanted("grantRoles")) {
+    const { endpoint, view, questions } = operator;
+    const checks = run(endpoint, scenarios.check(view, questions));
+    await grants({ site, operator: endpoint, questions, seconds, emptyQuery, checks, inTurns });
+  }
 
   const { peak } = server.memory();
   heading("Measure", "Figure", "Target");

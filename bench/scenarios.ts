@@ -89,19 +89,3 @@ export function accessToOrganization(view: View, questions: Question[]): Scenari
 
 export const NESTED = `{ organizations(first: 40) { nodes { name members(first: 17) { nodes {
   user { userName } roles { scopeQualifier role { name } } } } } } }`;
-
-/** Each grant is new. Its role is none that questions ask about, so other scenarios' answers stay as they are. */
-export function grantRoles(questions: Question[]): Scenario {
-  const query = "mutation ($input: GrantRolesInput!) { grantRoles(input: $input) { granted { id } } }";
-  let count = 0;
-  return {
-    clients: 8,
-    body() {
-      const { userId, organizationId } = questions[count++ % questions.length];
-      const expiresAt = new Date(Date.now() + 3_600_000 + count);
-      const roles = [{ roleId: "guest", scope: { qualifier: "ORG_BASE", organizationId }, expiresAt }];
-      return bodyOf(query, { input: { user: { id: userId }, roles } });
-    },
-    verify: (reply) => assert.match(reply, /"granted":\[{"id"/),
-  };
-}

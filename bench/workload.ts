@@ -11,7 +11,7 @@ export const ROLES = [
   "space_developer",
 ];
 export const PERMISSIONS = ["users:read", "users:manage", "spaces:read", "audit:read", "apps:deploy"];
-const ROOTS = 20;
+export const ROOTS = 20;
 const MAX_DEPTH = 8;
 const TAGS = 200;
 

@@ -6,7 +6,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
  * both a `user_id` and a `group_id`, and ends when the grant or the membership does.
  */
 
-/** Grant `g` has not expired. A write's transaction may have begun long before it got the lock, hence not now(). */
+/** Grant `g` has not expired. A write's transaction may have begun long before it got its locks, hence not now(). */
 export const LIVE = raw("(g.expires_at IS NULL OR g.expires_at > statement_timestamp())");
 
 /** Membership `m` has not expired. */

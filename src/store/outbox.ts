@@ -3,7 +3,7 @@ import type { Invitation, MailState } from "../model/invitation.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { INVITATION, IS_PENDING } from "./invitations.js";
 
-/* The invitations' mail. It is queued with the invitation, and the rest needs no write lock. */
+/* The invitations' mail. It is queued with the invitation, and the rest is no write of the directory. */
 
 export interface ClaimedMail extends Invitation {
   readonly seed: string;

@@ -23,7 +23,7 @@ export interface EnsureUserInput extends ProfileInput {
 
 /**
  * Makes the product's user, or brings them up to date, and merges in the one whom a SCIM connection made for their
- * verified email. It is called at every login, so no news takes no lock.
+ * verified email. It is called at every login, so with no news it only reads.
  */
 export async function ensureUser(session: Session, input: EnsureUserInput): Promise<User> {
   enforce(refusalToWrite(session.caller) ?? refusalToSpeakForProduct(session.caller, "ensure a user"));

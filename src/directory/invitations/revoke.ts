@@ -32,7 +32,7 @@ export async function waysBackOf(
   return pending.filter((_invitation, index) => refusals[index] === null);
 }
 
-/** For each of these visible invitations. Their number costs no statements, since this runs under the write lock. */
+/** For each of these visible invitations. Their number costs no statements. */
 async function refusalsToRevoke(reader: Reader, invitations: readonly Invitation[]): Promise<(Refusal | null)[]> {
   const ids = sortedSet(invitations.map(({ organizationId }) => organizationId));
   const [organizations, offerOf] = await Promise.all([

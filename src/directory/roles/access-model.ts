@@ -47,7 +47,7 @@ export async function visibleAccessModel(session: Session): Promise<object | nul
   return { ...model, signUp: { ...model.signUp, parentId: undefined } };
 }
 
-/** Makes the stored roles those of the model. Products apply theirs at every start, so no news takes no lock. */
+/** Makes the stored roles those of the model. Products apply theirs at every start, so with no news it only reads. */
 export async function applyAccessModel(session: Session, value: unknown, dryRun: boolean): Promise<ModelPlan> {
   const action = "apply an access model";
   enforce(refusalToWrite(session.caller) ?? refusalToSpeakForProduct(session.caller, action));

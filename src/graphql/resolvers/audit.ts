@@ -32,7 +32,7 @@ export class AuditResolver {
 
   @Subscription(() => AuditEventType, {
     description:
-      "Each event that you may see, once and in commit order. It ends with an error if you lose `audit:read` or your credential.",
+      "Each event that you may see, once, and after all that could have led to it. It ends with an error if you lose `audit:read` or your credential.",
     subscribe: ({ context, args }: { context: Context; args: { after?: string | null } }) =>
       followChanges(context.anything, args.after),
   })

@@ -99,4 +99,8 @@ export const UserConnection = connectionOf("User", UserType, "A list of users, b
 export const RoleConnection = connectionOf("Role", RoleType, "A list of roles, by name.");
 export const GrantConnection = connectionOf("AdditionalRole", GrantType, "A list of grants, oldest first.");
 export const AccessConnection = connectionOf("Access", AccessType, "A list of people with their grants, by user name.");
-export const AuditEventConnection = connectionOf("AuditEvent", AuditEventType, "A list of events, in commit order.");
+export const AuditEventConnection = connectionOf(
+  "AuditEvent",
+  AuditEventType,
+  "A list of events. Each comes after all that could have led to it.",
+);

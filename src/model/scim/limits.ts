@@ -1,5 +1,5 @@
 export const FILTER_LIMITS = { length: 4096, depth: 16, comparisons: 50 } as const;
-/** Lower than a filter's, since a PATCH has many paths, and applies them while it holds the lock. */
+/** Lower than a filter's, since a PATCH has many paths, and applies them inside its transaction. */
 export const PATH_LIMITS = { length: 1024, depth: 4, comparisons: 10 } as const;
 export const MAX_USER_OPERATIONS = 200;
 /** Some clients send an operation for each member. */
