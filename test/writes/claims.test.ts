@@ -34,6 +34,7 @@ test.each<[action: string, event: object, changes: string[], alsoReads?: string[
   ],
   ["user.updated", { before: ann, after: { ...ann, userName: "Anne" } }, ["name:ann", "name:anne", "user:it"]],
   ["user.updated", { before: ann, after: { ...ann, active: false } }, ["name:ann", "tree:acme", "user:it"]],
+  ["space.created", { organizationId: "acme" }, ["space:it", "tree:acme"]],
   ["apiKey.revoked", { userId: "ann", organizationId: "acme" }, ["key:it", "user:ann"]],
   ["unheardOf.created", { organizationId: "acme" }, ["tree:acme"]],
   ["unheardOf.created", {}, ["global"]],

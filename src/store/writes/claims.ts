@@ -3,7 +3,7 @@ import { fold } from "../../model/text.js";
 import { GLOBAL_KEY } from "../reach.js";
 
 /** The keys of scopes are those that grants store. `tree:` stands for an organization with all that is in it and below. */
-export type ClaimKind = "tree" | "tag" | "user" | "name" | "group" | "role" | "key" | "holders";
+export type ClaimKind = "tree" | "space" | "tag" | "user" | "name" | "group" | "role" | "key" | "holders";
 
 /**
  * What one write stands on, and which of that it changes. Two writes may overlap unless one changes what the other stands
@@ -54,6 +54,10 @@ export class Claims {
         this.changes("group", both("groupId"));
         if (both("scopeQualifier").includes("TAGS_ANYMATCH")) return this.changes("tag", both("tags"));
         if (both("scopeQualifier").includes("ORG_TOPLEVEL")) return this.changesKey("top");
+        break;
+      case "space":
+        // An application chooses its id, which is then taken in every organization.
+        this.changes("space", [subjectId]);
         break;
       case "group":
       case "membership":
