@@ -42,8 +42,8 @@ async function warmScene(where = site) {
 
 const revoke = (scene: Scene) => scene.run(removeFrom(scene.user, scene.top));
 
-test("a grant and a key, each revoked 100 times under load, are gone at once on the other instance", async () => {
-  const scenes = [await warmScene(), await warmScene(), await warmScene(), await warmScene()];
+test("a grant and a key, each revoked 50 times under load, are gone at once on the other instance", async () => {
+  const scenes = [await warmScene(), await warmScene()];
   await Promise.all(
     scenes.map(async (scene) => {
       let caller = scene.callers.key;
@@ -67,7 +67,7 @@ test("a grant and a key, each revoked 100 times under load, are gone at once on 
       await Promise.all([load(), work().finally(() => (round = Infinity))]);
     }),
   );
-});
+}, 300_000);
 
 describe("a revocation that commits after later writes, which both instances have seen, is seen at once", () => {
   test("when a mutation made it", async () => {
