@@ -14,7 +14,8 @@ export async function withDirectory(
 ): Promise<void> {
   const signal = stopSignal();
   const onFault = (error: unknown): void => console.error(`rolegraph: ${messageOf(error)}`);
-  const opened = await openDirectory(readSettings(process.env), onFault, signal, onFault);
+  // A command prints as it reads, so it could not start again if a standby failed it.
+  const opened = await openDirectory({ ...readSettings(process.env), standbyUrls: [] }, onFault, signal, onFault);
   const interrupted = whenAborted(signal).then(async () => {
     await opened.close();
     await sleep(LAST_WORD_MS);

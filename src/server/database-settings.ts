@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SetupError } from "../model/errors.js";
 import type { DatabaseOptions } from "../store/connection/database.js";
 import { MalformedConnectionString, parseConnectionString } from "../store/connection/destination/connection-string.js";
 import { flag, whole } from "./setting-types.js";
@@ -6,22 +7,43 @@ import { flag, whole } from "./setting-types.js";
 export interface DatabaseSettings {
   /** Unset for the embedded PostgreSQL in `dataDir`. */
   readonly databaseUrl: string | undefined;
+  readonly standbyUrls: readonly string[];
   readonly dataDir: string;
   readonly database: Omit<DatabaseOptions, "url">;
+}
+
+/** A connection string may hold commas and spaces itself, so they separate only where a URL follows. */
+const BEFORE_URL = /[\s,]+(?=postgres(?:ql)?:\/\/)/;
+
+/** What a connection string must be, if it is not. */
+function expectedOf(text: string): string | null {
+  try {
+    parseConnectionString(text);
+    return null;
+  } catch (error) {
+    if (error instanceof MalformedConnectionString) return error.expected;
+    throw error;
+  }
 }
 
 export const DatabaseEnvironment = z.object({
   DATABASE_URL: z
     .string()
     .superRefine((text, context) => {
-      try {
-        parseConnectionString(text);
-      } catch (error) {
-        if (!(error instanceof MalformedConnectionString)) throw error;
-        context.addIssue(error.expected);
-      }
+      const expected = expectedOf(text);
+      if (expected) context.addIssue(expected);
     })
     .optional(),
+  ROLEGRAPH_STANDBY_URLS: z
+    .string()
+    .transform((text) => text.replace(/[\s,]+$/, "").split(BEFORE_URL))
+    .superRefine((urls, context) => {
+      for (const [index, url] of urls.entries()) {
+        const expected = /.postgres(ql)?:\/\//.test(url) ? "followed by a comma or a space" : expectedOf(url);
+        if (expected) context.addIssue(`a list of connection strings, and number ${index + 1} must be ${expected}`);
+      }
+    })
+    .default([]),
   ROLEGRAPH_DATABASE_SCHEMA: z
     .string()
     .regex(
@@ -36,8 +58,12 @@ export const DatabaseEnvironment = z.object({
 });
 
 export function databaseSettings(env: z.infer<typeof DatabaseEnvironment>): DatabaseSettings {
+  if (env.DATABASE_URL === undefined && env.ROLEGRAPH_STANDBY_URLS.length > 0) {
+    throw new SetupError("ROLEGRAPH_STANDBY_URLS needs DATABASE_URL, which names their primary.");
+  }
   return {
     databaseUrl: env.DATABASE_URL,
+    standbyUrls: env.ROLEGRAPH_STANDBY_URLS,
     dataDir: env.ROLEGRAPH_DATA_DIR,
     database: {
       // The variables that psql reads are meant for another server than the embedded one.

@@ -20,7 +20,7 @@ export class Metrics {
   private readonly durations: Histogram<"route">;
   private readonly errors: Counter<"code">;
 
-  constructor({ database, admission }: Directory, poolSize: number) {
+  constructor({ database, standbys, admission }: Directory, poolSize: number) {
     const registers = [this.registry];
     this.requests = new Counter({
       name: "rolegraph_http_requests_total",
@@ -58,6 +58,18 @@ export class Metrics {
     gauge("pool_idle_connections", "Database connections open and free.", () => poolUse(database).idle);
     gauge("pool_waiting_requests", "Statements waiting for a connection.", () => poolUse(database).waiting);
     gauge("open_subscriptions", "GraphQL subscriptions open.", () => admission.openSubscriptions);
+    if (!standbys.areNamed) return;
+    gauge("standbys_in_use", "Standbys that are given reads.", () => standbys.inUse.length);
+    new Counter({
+      name: "rolegraph_reads_total",
+      help: "Reads that a standby may serve, by the server that did.",
+      labelNames: ["server"],
+      registers,
+      collect() {
+        this.reset();
+        for (const [server, count] of Object.entries(standbys.reads)) this.inc({ server }, count);
+      },
+    });
   }
 
   countReply(route: string, status: number, ms: number): void {

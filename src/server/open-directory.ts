@@ -3,6 +3,7 @@ import { Directory } from "../directory/request/directory.js";
 import { Session } from "../directory/request/session.js";
 import { Database } from "../store/connection/database.js";
 import { migrate } from "../store/connection/migrate.js";
+import { Standbys } from "../store/connection/standbys/standbys.js";
 import { useEmbeddedDatabase } from "../store/embedded/embedded-database.js";
 import type { ServerSettings } from "./settings.js";
 
@@ -28,8 +29,13 @@ export async function openDirectory(
       ? await useEmbeddedDatabase(settings.dataDir, onFault)
       : { url: settings.databaseUrl, release: () => Promise.resolve() };
   let database: Database | undefined;
+  let standbys: Standbys | undefined;
   let closed: Promise<void> | undefined;
-  const close = (): Promise<void> => (closed ??= Promise.resolve(database?.close()).finally(() => source.release()));
+  async function closeOnce(): Promise<void> {
+    standbys?.close();
+    await database?.close();
+  }
+  const close = (): Promise<void> => (closed ??= closeOnce().finally(() => source.release()));
   const breakOff = (): void => void close().catch(onFault);
 
   try {
@@ -37,7 +43,9 @@ export async function openDirectory(
     signal?.throwIfAborted();
     signal?.addEventListener("abort", breakOff);
     const migrated = await migrate(database);
-    const directory = new Directory(database, settings.limits, settings.providers);
+    signal?.throwIfAborted();
+    standbys = new Standbys(database, settings.standbyUrls, settings.database);
+    const directory = new Directory(database, standbys, settings.limits, settings.providers);
     await ensureOperator(Session.system(directory));
     signal?.throwIfAborted();
     return { directory, migrated, close };

@@ -1,6 +1,6 @@
 import sql, { raw } from "sql-template-tag";
 import type { Grant } from "../model/records.js";
-import type { Transaction } from "./connection/database.js";
+import type { Queryable } from "./connection/database.js";
 import { heldFrom, LIVE } from "./holders.js";
 import { organizationsReachedBy, SPACE_KEYS } from "./reach.js";
 import { holdsOn, seesGroup, seesOrganization, seesSpace, type Sight } from "./visibility.js";
@@ -27,7 +27,7 @@ export interface ReportedGrant extends Pick<
  * The grants of active users that reach a visible place in an organization's tree: anyone's where the caller holds
  * `users:read`, and their own elsewhere. They come by user name, in at least one batch.
  */
-export async function* grantsReachingTree(tx: Transaction, id: string, sight: Sight): AsyncGenerator<ReportedGrant[]> {
+export async function* grantsReachingTree(tx: Queryable, id: string, sight: Sight): AsyncGenerator<ReportedGrant[]> {
   const treeKey = sql`ARRAY['tree:' || ${id}::text]`;
   await tx.query(sql`
     DECLARE access_report NO SCROLL CURSOR FOR

@@ -39,7 +39,7 @@ function parseQuestion(session: Session, input: CheckInput): () => Promise<Decis
   const [permission, target] = [parsePermission(input.permission), parseTarget(input)];
   if (subject != null) {
     return async () => {
-      const userId = await session.directory.loadShared("subject", { subject, issuer }, userIdsOfSubjects);
+      const userId = await session.loadShared("subject", { subject, issuer }, userIdsOfSubjects);
       return answer(session, { userId: userId ?? NOBODY, permission, target });
     };
   }

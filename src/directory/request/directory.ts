@@ -6,6 +6,7 @@ import type { SignInHost } from "../../sign-in/host.js";
 import type { ProviderSettings } from "../../sign-in/provider-settings.js";
 import type { Database, Queryable } from "../../store/connection/database.js";
 import { sharedBatch } from "../../store/connection/shared-batch.js";
+import type { ReadSource, Standbys } from "../../store/connection/standbys/standbys.js";
 import { storedSettings } from "../../store/settings.js";
 import { EventWatch } from "../audit/event-watch.js";
 import { Decisions } from "../checks/decisions.js";
@@ -18,10 +19,11 @@ export class Directory implements SignInHost {
   readonly events: EventWatch;
   /** Set on a server that sends the invitations' mail. */
   mailer: { wake(): void } | null = null;
-  private readonly batches = new Map<string, DataLoader<unknown, unknown>>();
+  private readonly batches = new WeakMap<ReadSource, Map<string, DataLoader<unknown, unknown>>>();
 
   constructor(
     readonly database: Database,
+    readonly standbys: Standbys,
     readonly limits: Limits,
     providers: readonly ProviderSettings[],
   ) {
@@ -31,14 +33,17 @@ export class Directory implements SignInHost {
     this.events = new EventWatch(database);
   }
 
-  /** Loads a value together with every other request's load of the same name. So `read` must not depend on the caller. */
+  /** Loads a value together with every load of the same name from this source. So `read` must not depend on the caller. */
   loadShared<Key, Value>(
+    source: ReadSource,
     name: string,
     key: Key,
     read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
   ): Promise<Value> {
-    let batch = this.batches.get(name);
-    if (!batch) this.batches.set(name, (batch = sharedBatch((keys) => read(this.database, keys as Key[]))));
+    let batches = this.batches.get(source);
+    if (!batches) this.batches.set(source, (batches = new Map<string, DataLoader<unknown, unknown>>()));
+    let batch = batches.get(name);
+    if (!batch) batches.set(name, (batch = sharedBatch((keys) => read(source, keys as Key[]))));
     return batch.load(key) as Promise<Value>;
   }
 

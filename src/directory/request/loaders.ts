@@ -36,9 +36,10 @@ function getter<Thing>(
     return ids.map((id) => things.get(id) ?? null);
   }
   // Those who see everything get the same answers, so their requests for one thing each can share a statement too.
-  function readFor({ db, caller, directory }: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
+  function readFor(session: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
+    const { db, caller } = session;
     if (forManagers || !caller.seesAll || ids.length > 1) return read(db, ids, caller);
-    return Promise.all(ids.map((id) => directory.loadShared(name, id, read)));
+    return Promise.all(ids.map((id) => session.loadShared(name, id, read)));
   }
   return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
 }

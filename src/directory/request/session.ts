@@ -6,7 +6,8 @@ import { refusalThroughGateway } from "../../policy/applications.js";
 import { refusalOverKeyKind, type KeyUse } from "../../policy/keys.js";
 import type { Credential } from "../../sign-in/credential.js";
 import { SignedIn } from "../../sign-in/signed-in.js";
-import type { Queryable, Transaction } from "../../store/connection/database.js";
+import type { Queryable } from "../../store/connection/database.js";
+import type { ReadSource } from "../../store/connection/standbys/standbys.js";
 import type { Directory } from "./directory.js";
 
 export type { KeyUse };
@@ -18,6 +19,7 @@ export class Session {
   private readonly loaders = new Map<string, DataLoader<never, unknown, unknown>>();
   private readonly remembered = new Map<string, unknown>();
   private lastRead: Promise<unknown> = Promise.resolve();
+  private source: Promise<ReadSource> | undefined;
   private isAbandoned = false;
   private nodesLoaded = 0;
   private nodesServed = 0;
@@ -42,12 +44,21 @@ export class Session {
   }
 
   get db(): Queryable {
-    return { query: (statement) => this.withConnection(() => this.directory.database.query(statement)) };
+    return { query: (statement) => this.withConnection((source) => source.query(statement)) };
   }
 
-  /** Reads from one unchanging view of the data. `work` must use nothing but the view that it is given. */
-  snapshot<Result>(work: (db: Transaction) => Promise<Result>): Promise<Result> {
-    return this.withConnection(() => this.directory.database.snapshot(work));
+  /** Reads from one unchanging view of the data. `work` must use nothing but the view that it is given, and may run twice. */
+  snapshot<Result>(work: (db: Queryable) => Promise<Result>): Promise<Result> {
+    return this.withConnection((source) => source.snapshot(work));
+  }
+
+  /** Loads a value together with other requests. So `read` must not depend on the caller. */
+  async loadShared<Key, Value>(
+    name: string,
+    key: Key,
+    read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
+  ): Promise<Value> {
+    return this.directory.loadShared(await this.readSource(), name, key, read);
   }
 
   get limits(): Limits {
@@ -118,6 +129,7 @@ export class Session {
 
   /** Drops what was loaded, because the data may have changed. */
   forget(): void {
+    this.source = undefined;
     this.loaders.clear();
     this.remembered.clear();
     this.revealedUserIds.clear();
@@ -140,9 +152,15 @@ export class Session {
   }
 
   /** All but operators and applications take turns for their share of the pool. */
-  private withConnection<Result>(read: () => Promise<Result>): Promise<Result> {
+  private async withConnection<Result>(read: (source: ReadSource) => Promise<Result>): Promise<Result> {
     const { lane, isOperator } = this.caller;
-    return isOperator || lane === null ? read() : this.directory.admission.reads.take(lane, read);
+    const source = await this.readSource();
+    return isOperator || lane === null ? read(source) : this.directory.admission.reads.take(lane, () => read(source));
+  }
+
+  private readSource(): Promise<ReadSource> {
+    const { standbys, database } = this.directory;
+    return (this.source ??= standbys.fresh().catch(() => database));
   }
 
   private inTurn<Value>(read: () => Promise<Value>): Promise<Value> {

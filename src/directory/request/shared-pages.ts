@@ -37,7 +37,7 @@ export function permissionList<Row>(name: string, build: (sight: Sight) => List<
 function sharingFirstPages<Row>(name: string, build: (sight: Sight) => List<Row>): ListReader<Row> {
   const unfiltered = build(SignedIn.system);
   return (session, parent, args) => {
-    const { caller, db, directory } = session;
+    const { caller, db } = session;
     if (!caller.seesAll) {
       const filtered = session.remember(name, () => build(caller));
       return connectionTo(session, name, filtered, parent, args);
@@ -45,7 +45,7 @@ function sharingFirstPages<Row>(name: string, build: (sight: Sight) => List<Row>
     return connectionTo(session, name, unfiltered, parent, args, (parents, request, maxRows) => {
       if (parents.length > 1 || request.after) return readPages(db, unfiltered, parents, request, maxRows);
       const read = firstPages(unfiltered, request.size);
-      return Promise.all(parents.map((only) => directory.loadShared(`${name} ${request.size}`, only, read)));
+      return Promise.all(parents.map((only) => session.loadShared(`${name} ${request.size}`, only, read)));
     });
   };
 }

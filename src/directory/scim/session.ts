@@ -58,10 +58,12 @@ export async function openScimSession(
 }
 
 /** Adds to the log that the organization's administrators see. The reply does not depend on it. */
-export async function noteRequest({ db, connection }: ScimSession, request: ScimRequest): Promise<void> {
+export async function noteRequest({ directory, connection }: ScimSession, request: ScimRequest): Promise<void> {
   const logged = (text: string): string => text.slice(0, MAX_LOGGED_TEXT).replace(/[\p{Cc}\p{Surrogate}]/gu, "?");
   const { path, detail } = request;
-  await appendRequest(db, connection.id, { ...request, path: logged(path), detail: detail && logged(detail) }).catch(
-    () => undefined,
-  );
+  await appendRequest(directory.database, connection.id, {
+    ...request,
+    path: logged(path),
+    detail: detail && logged(detail),
+  }).catch(() => undefined);
 }

@@ -86,6 +86,8 @@ export class Connection extends pg.Client {
     this.authentication.checkMethod();
     const password = passwordFor(this.destination, this.route.server);
     if (password !== undefined) return password;
-    throw new SetupError("it asks for a password, and DATABASE_URL, PGPASSWORD and the password file have none");
+    throw new SetupError(
+      "it asks for a password, and the connection string, PGPASSWORD and the password file have none",
+    );
   }
 }

@@ -57,7 +57,7 @@ function lockForWriting({ lockKeys }: Schema, statementTimeoutMs: number): strin
 }
 
 const BEGIN = "BEGIN ISOLATION LEVEL READ COMMITTED;";
-const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;";
+export const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;";
 
 type Pooled = Connection & pg.PoolClient;
 
@@ -244,10 +244,8 @@ export class Database implements Queryable {
 
   private async run<Row>(on: Connection, statement: Sql): Promise<Row[]> {
     if (this.watch.away) throw databaseAway();
-    const { text } = statement;
-    const name = this.options.preparedStatements && !(statement instanceof Unprepared) ? nameOf(text) : undefined;
     try {
-      return (await on.query({ name, text, values: statement.values.map(withoutNul) })).rows as Row[];
+      return (await on.query(queryOf(statement, this.options.preparedStatements))).rows as Row[];
     } catch (error) {
       throw translateFailure(error, this.options.statementTimeoutMs);
     }
@@ -255,13 +253,19 @@ export class Database implements Queryable {
 }
 
 /** Holds back what is sent until this turn's promises have run, so that several statements cost one system call. */
-function gathering(client: Connection): Connection {
+export function gathering(client: Connection): Connection {
   const stream = client.socket;
   if (stream.writableCorked === 0) {
     stream.cork();
     process.nextTick(() => stream.uncork());
   }
   return client;
+}
+
+export function queryOf(statement: Sql, prepared: boolean): pg.QueryConfig {
+  const { text } = statement;
+  const name = prepared && !(statement instanceof Unprepared) ? nameOf(text) : undefined;
+  return { name, text, values: statement.values.map(withoutNul) };
 }
 
 // Values travel as parameters, so the number of distinct texts is fixed by the code.

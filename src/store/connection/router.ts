@@ -3,14 +3,14 @@ import { SetupError } from "../../model/errors.js";
 import { ConnectFailure } from "./connect-failure.js";
 import { Connection } from "./connection.js";
 import type { Destination, Route, Server } from "./destination/destination.js";
-import { inspectServer, type ServerFacts } from "./session.js";
+import { inspectServer, type ServerFacts, type ServerRole } from "./session.js";
 
 /** A pooler lets a client in at once, and may then keep it waiting for a server connection. */
 const FIRST_ANSWER_MS = 10_000;
 
 type Visit<Result> = (connection: Connection, facts: ServerFacts) => Promise<Result>;
 
-/** Finds the route that leads to the primary, and keeps to it until it fails. */
+/** Finds the route that leads to the primary, or to a standby, and keeps to it until it fails. */
 export class Router {
   private route: Route;
   private search: Promise<unknown> | null = null;
@@ -18,7 +18,10 @@ export class Router {
   private closed = false;
   private readonly hasSeveralServers: boolean;
 
-  constructor(readonly destination: Destination) {
+  constructor(
+    readonly destination: Destination,
+    private readonly role: ServerRole = "primary",
+  ) {
     this.route = destination.routes[0] as Route;
     this.hasSeveralServers = destination.routes.some(({ server }) => server !== this.route.server);
   }
@@ -41,7 +44,7 @@ export class Router {
         failures.set(route.server, [...earlier, ConnectFailure.within(error) ?? new ConnectFailure(error)]);
       }
     }
-    throw new SetupError(`Cannot connect to the database${describe(this.destination, failures)}`);
+    throw new SetupError(`Cannot connect to the database${describe(this.destination, this.role, failures)}`);
   }
 
   /** Looks for a route other than one that has failed, and tells whether there now is one. */
@@ -74,7 +77,7 @@ export class Router {
       await connection.connect();
       clearTimeout(timer);
       timer = giveUpAfter(Math.max(timeoutMs, FIRST_ANSWER_MS));
-      const facts = await inspectServer(connection);
+      const facts = await inspectServer(connection, this.role);
       if (facts.readOnly && this.hasSeveralServers && values.get("target_session_attrs") === "read-write") {
         throw new SetupError("it is read-only");
       }
@@ -87,10 +90,15 @@ export class Router {
   }
 }
 
-function describe({ database, mayHaveSpilled }: Destination, failures: Map<Server, ConnectFailure[]>): string {
+function describe(
+  { database, mayHaveSpilled }: Destination,
+  role: ServerRole,
+  failures: Map<Server, ConnectFailure[]>,
+): string {
   if (mayHaveSpilled) {
     const codes = [...failures.values()].flat().flatMap(({ code }) => (code ? ` (${code})` : []));
-    return `${codes[0] ?? ""}. DATABASE_URL has an "@" after its host. In a password, write "/" as %2F.`;
+    const url = role === "primary" ? "DATABASE_URL" : "Its URL";
+    return `${codes[0] ?? ""}. ${url} has an "@" after its host. In a password, write "/" as %2F.`;
   }
   const accounts = [...failures].map(([{ host, port }, all]) => {
     // That a server has no TLS is of no interest once it was tried without.

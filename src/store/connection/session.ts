@@ -42,6 +42,8 @@ export const SESSION_SETTINGS = { ...PLANNING, ...MEANING, ...PATIENCE };
 const OLDEST_SERVER = 150000;
 const FIRST_WITH_TRANSACTION_TIMEOUT = 170000;
 
+export type ServerRole = "primary" | "standby";
+
 export interface ServerFacts {
   readonly pid: number;
   readonly version: number;
@@ -65,9 +67,11 @@ export async function askUnprepared<Row>(connection: Connection, query: string):
 }
 
 /** Refuses a server on which Rolegraph cannot work. */
-export async function inspectServer(connection: Connection): Promise<ServerFacts> {
+export async function inspectServer(connection: Connection, role: ServerRole): Promise<ServerFacts> {
   const [facts] = (await askUnprepared(connection, FACTS)) as [ServerFacts];
-  if (facts.standby) throw new SetupError("it is a standby, which may still allow what was revoked");
+  if (facts.standby && role === "primary")
+    throw new SetupError("it is a standby, which may still allow what was revoked");
+  if (!facts.standby && role === "standby") throw new SetupError("it is not a standby");
   if (facts.version < OLDEST_SERVER) {
     throw new SetupError(`Rolegraph needs PostgreSQL 15 or later; this server runs ${Math.floor(facts.version / 1e4)}`);
   }
@@ -83,9 +87,10 @@ export async function prepareSession(
   connection: Connection,
   schema: string,
   statementTimeoutMs: number,
+  role: ServerRole = "primary",
 ): Promise<void> {
   try {
-    const facts = await inspectServer(connection);
+    const facts = await inspectServer(connection, role);
     const settings = Object.entries({
       statement_timeout: statementTimeoutMs,
       ...SESSION_SETTINGS,
