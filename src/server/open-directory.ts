@@ -45,7 +45,7 @@ export async function openDirectory(
     const migrated = await migrate(database);
     signal?.throwIfAborted();
     standbys = new Standbys(database, settings.standbyUrls, settings.database);
-    const directory = new Directory(database, standbys, settings.limits, settings.providers);
+    const directory = new Directory(database, standbys, settings.limits, settings.providers, settings.cacheBytes);
     await ensureOperator(Session.system(directory));
     signal?.throwIfAborted();
     return { directory, migrated, close };

@@ -29,7 +29,7 @@ import {
   type Server,
 } from "./standbys.js";
 
-const { POSITION } = await built<typeof positions>("store/connection/standbys/position.js");
+const { WAL_POSITION } = await built<typeof positions>("store/connection/standbys/position.js");
 const { Standbys } = await built<typeof standbys>("store/connection/standbys/standbys.js");
 
 let primary: Server;
@@ -188,7 +188,7 @@ test("several standbys share the reads, and one that is lost leaves them to the 
 
 describe("each read is judged for itself, on a standby that is in use", () => {
   const WHERE = sql`SELECT CASE WHEN pg_is_in_recovery() THEN 'standby' ELSE 'primary' END AS server`;
-  type Change = (position: positions.Position) => Partial<positions.Position>;
+  type Change = (position: positions.WalPosition) => Partial<positions.WalPosition>;
 
   async function open() {
     const { database: options } = readSettings({ DATABASE_URL: primary.ownerUrl });
@@ -196,8 +196,8 @@ describe("each read is judged for itself, on a standby that is in use", () => {
     const all = new Standbys(database, [standby.ownerUrl], options);
     onCleanup(() => (all.close(), database.close()));
     async function sourceAt(change: Change = () => ({})) {
-      const [{ position }] = await database.query<{ position: positions.Position }>(
-        raw(`SELECT ${POSITION.text} AS position`),
+      const [{ position }] = await database.query<{ position: positions.WalPosition }>(
+        raw(`SELECT ${WAL_POSITION.text} AS position`),
       );
       return all.since({ ...position, ...change(position) });
     }

@@ -20,6 +20,7 @@ export async function visibleEvents(
 export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
   const { db, caller, limits } = session;
   const size = parsePageSize(args.first, limits);
+  session.keepToPrimary();
   const after = args.after == null ? null : parseEventCursor(args.after);
 
   const range = { after, newestFirst: args.newestFirst ?? false, size: size + 1 };

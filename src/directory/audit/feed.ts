@@ -70,6 +70,7 @@ async function readAsOfNow(session: Session, position: bigint, upTo: bigint): Pr
     session.caller = await session.identify();
     enforce(refusalToFollowChanges(session.caller));
     if (upTo <= position) return [];
+    session.keepToPrimary();
     return await visibleEvents(session, {}, { after: String(position), upTo, size: BATCH_SIZE });
   } catch (error) {
     if (error instanceof Refusal && error.code === "UNAVAILABLE") return null;

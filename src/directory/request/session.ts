@@ -8,6 +8,7 @@ import type { Credential } from "../../sign-in/credential.js";
 import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import type { ReadSource } from "../../store/connection/standbys/standbys.js";
+import type { Moment, Recall } from "../../store/memory/memory.js";
 import type { Directory } from "./directory.js";
 
 export type { KeyUse };
@@ -19,7 +20,7 @@ export class Session {
   private readonly loaders = new Map<string, DataLoader<never, unknown, unknown>>();
   private readonly remembered = new Map<string, unknown>();
   private lastRead: Promise<unknown> = Promise.resolve();
-  private source: Promise<ReadSource> | undefined;
+  private keepsToPrimary = false;
   private isAbandoned = false;
   private nodesLoaded = 0;
   private nodesServed = 0;
@@ -30,6 +31,8 @@ export class Session {
     /** Null for the command line. */
     readonly credential: Credential | null,
     public caller: SignedIn,
+    /** The probe that began after the request arrived, and after its last write. */
+    private moment: Moment | Promise<Moment> | null = null,
     readonly rehearsing = false,
   ) {}
 
@@ -40,7 +43,7 @@ export class Session {
 
   /** The same caller's session, in which every write runs for real and is then rolled back. */
   rehearsal(): Session {
-    return new Session(this.directory, this.credential, this.caller, true);
+    return new Session(this.directory, this.credential, this.caller, null, true);
   }
 
   get db(): Queryable {
@@ -59,6 +62,16 @@ export class Session {
     read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
   ): Promise<Value> {
     return this.directory.loadShared(await this.readSource(), name, key, read);
+  }
+
+  /** Until `forget`, no standby is asked. It might lack what a read that is later than the probe refers to. */
+  keepToPrimary(): void {
+    this.keepsToPrimary = true;
+  }
+
+  /** Answers from memory. */
+  async recall<Result>(work: (recall: Recall) => Result): Promise<Result> {
+    return (await (this.moment ??= this.directory.memory.probe())).recall(work);
   }
 
   get limits(): Limits {
@@ -129,7 +142,8 @@ export class Session {
 
   /** Drops what was loaded, because the data may have changed. */
   forget(): void {
-    this.source = undefined;
+    this.moment = null;
+    this.keepsToPrimary = false;
     this.loaders.clear();
     this.remembered.clear();
     this.revealedUserIds.clear();
@@ -158,9 +172,10 @@ export class Session {
     return isOperator || lane === null ? read(source) : this.directory.admission.reads.take(lane, () => read(source));
   }
 
-  private readSource(): Promise<ReadSource> {
-    const { standbys, database } = this.directory;
-    return (this.source ??= standbys.fresh().catch(() => database));
+  private async readSource(): Promise<ReadSource> {
+    const { database, memory, standbys } = this.directory;
+    if (this.keepsToPrimary || !standbys.areNamed) return database;
+    return (await (this.moment ??= memory.probe())).source;
   }
 
   private inTurn<Value>(read: () => Promise<Value>): Promise<Value> {

@@ -1,7 +1,7 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 
 /** Where the primary stood at one moment. Places in the write-ahead log (WAL) and transaction ids are in decimal. */
-export interface Position {
+export interface WalPosition {
   readonly history: string;
   readonly flushed: string;
   readonly inserted: string;
@@ -35,8 +35,8 @@ const PRIMARY_TIMELINE = sql`('x' || left(pg_walfile_name(pg_current_wal_lsn()),
 const STANDBY_TIMELINE = sql`greatest(
   (pg_control_checkpoint()).timeline_id, (pg_control_recovery()).min_recovery_end_timeline)`;
 
-/** An expression that gives the primary's `Position`. */
-export const POSITION = sql`json_build_object(
+/** An expression that gives the primary's `WalPosition`. */
+export const WAL_POSITION = sql`json_build_object(
   'history', ${historyOn(PRIMARY_TIMELINE)},
   'flushed', (pg_current_wal_flush_lsn() - '0/0')::text,
   'inserted', (pg_current_wal_insert_lsn() - '0/0')::text,
@@ -47,7 +47,7 @@ export const POSITION = sql`json_build_object(
 export const FLUSH_SOON = sql`SELECT pg_current_xact_id()`;
 
 /** Asks a standby for its `Progress`. */
-export function progressTowards({ clock }: Position): Sql {
+export function progressTowards({ clock }: WalPosition): Sql {
   return sql`
     SELECT ${historyOn(STANDBY_TIMELINE)} AS history,
       CASE WHEN pg_is_in_recovery() THEN (pg_last_wal_replay_lsn() - '0/0')::text END AS replayed,
@@ -62,7 +62,7 @@ export function progressTowards({ clock }: Position): Sql {
  * them all, but may end in records that commit nothing, which the primary is in no hurry to send. So short of that end,
  * the transaction ids decide.
  */
-export function hasReplayed({ replayed, settledBelow }: Progress, position: Position): boolean {
+export function hasReplayed({ replayed, settledBelow }: Progress, position: WalPosition): boolean {
   if (replayed === null || isBefore(replayed, position.flushed)) return false;
   return !isBefore(replayed, position.inserted) || !isBefore(settledBelow, position.endedBelow);
 }
@@ -77,8 +77,8 @@ export function isBefore(one: string, other: string): boolean {
  */
 export async function divergence(
   { history, replayed }: Progress,
-  position: Position,
-  now: () => Promise<Position>,
+  position: WalPosition,
+  now: () => Promise<WalPosition>,
 ): Promise<string | null> {
   if (replayed === null) return "it is no longer a standby";
   if (history !== position.history) return `it has ${history}, and the primary has ${position.history}`;

@@ -4,7 +4,7 @@ import { Connection } from "../connection.js";
 import { BEGIN_SNAPSHOT, gathering, queryOf, type DatabaseOptions, type Queryable } from "../database.js";
 import type { Router } from "../router.js";
 import { prepareSession } from "../session.js";
-import { progressTowards, type Position, type Progress } from "./position.js";
+import { progressTowards, type WalPosition, type Progress } from "./position.js";
 
 /** How long a standby gets to give a connection, and then to say where it stands. */
 const PATIENCE_MS = 2000;
@@ -52,7 +52,7 @@ export class StandbyPool {
   }
 
   /** What is sent in this turn travels together with the question about progress. */
-  async visit(position: Position, { asSnapshot = false } = {}): Promise<Visit> {
+  async visit(position: WalPosition, { asSnapshot = false } = {}): Promise<Visit> {
     const { preparedStatements, statementTimeoutMs } = this.options;
     const connection = (await this.pool.connect()) as Connection & pg.PoolClient;
     const sent: Promise<unknown>[] = [];

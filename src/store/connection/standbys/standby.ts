@@ -3,7 +3,7 @@ import type { Sql } from "sql-template-tag";
 import { messageOf } from "../../../model/errors.js";
 import type { Queryable } from "../database.js";
 import type { Router } from "../router.js";
-import { divergence, hasReplayed, isBefore, type Position, type Progress } from "./position.js";
+import { divergence, hasReplayed, isBefore, type WalPosition, type Progress } from "./position.js";
 import { StandbyPool, type PoolOptions } from "./standby-pool.js";
 
 const EXAMINE_EVERY_MS = 1000;
@@ -13,7 +13,7 @@ const MAX_CLOCK_LEAD_SECONDS = 1;
 /** What a standby is held against. */
 export interface Primary {
   /** As of some moment after the call. */
-  position(): Promise<Position>;
+  position(): Promise<WalPosition>;
   flushSoon(): Promise<unknown>;
   warn(message: string): void;
 }
@@ -49,7 +49,7 @@ export class Standby {
 
   /** Gives `work` nothing that is older than the position. It fails with `NotServed`, or with the work's own error. */
   async read<Result>(
-    position: Position,
+    position: WalPosition,
     work: (db: Queryable) => Promise<Result>,
     asSnapshot: boolean,
   ): Promise<Result> {
@@ -79,7 +79,7 @@ export class Standby {
     this.examinations.close();
   }
 
-  private async admit(progress: Progress, position: Position): Promise<void> {
+  private async admit(progress: Progress, position: WalPosition): Promise<void> {
     // To a standby whose clock is behind, a grant that has expired is still live.
     if (!hasReplayed(progress, position) || progress.clock < position.clock) throw new NotServed();
     if (await divergence(progress, position, () => this.primary.position())) throw new NotServed();
@@ -102,7 +102,7 @@ export class Standby {
     }
   }
 
-  private async askProgress(position: Position, isReached: boolean): Promise<Progress | null> {
+  private async askProgress(position: WalPosition, isReached: boolean): Promise<Progress | null> {
     try {
       if (!isReached) await this.router.find(() => Promise.resolve());
       const visit = await this.examinations.visit(position);
@@ -116,7 +116,7 @@ export class Standby {
   }
 
   /** A standby is of use if it has what the primary had a moment `earlier`. */
-  private async examine(progress: Progress, earlier: Position): Promise<void> {
+  private async examine(progress: Progress, earlier: WalPosition): Promise<void> {
     const now = await this.primary.position();
     const diverged = await divergence(progress, now, () => Promise.resolve(now));
     if (diverged) this.rest(diverged);

@@ -4,7 +4,7 @@ import { onlyRow, type Database, type DatabaseOptions, type Queryable } from "..
 import { resolveDestination, type Destination } from "../destination/destination.js";
 import { Router } from "../router.js";
 import { sharedBatch } from "../shared-batch.js";
-import { FLUSH_SOON, POSITION, type Position } from "./position.js";
+import { FLUSH_SOON, WAL_POSITION, type WalPosition } from "./position.js";
 import { NotServed, Standby, type Primary } from "./standby.js";
 
 /** Where reads go: the primary, or a standby with the primary behind it. */
@@ -13,7 +13,7 @@ export interface ReadSource extends Queryable {
   snapshot<Result>(work: (db: Queryable) => Promise<Result>): Promise<Result>;
 }
 
-const ASK_POSITION = sql`SELECT ${POSITION} AS position`;
+const ASK_POSITION = sql`SELECT ${WAL_POSITION} AS position`;
 
 /** The streaming standbys, which take turns at the reads. There may be none. */
 export class Standbys {
@@ -21,10 +21,6 @@ export class Standbys {
   readonly reads = { primary: 0, standby: 0 };
   private readonly all: readonly Standby[];
   private turn = 0;
-  private readonly sources = sharedBatch(async (askers: readonly unknown[]) => {
-    const source = this.since(await positionOf(this.database));
-    return askers.map(() => source);
-  });
 
   constructor(
     private readonly database: Database,
@@ -32,7 +28,7 @@ export class Standbys {
     options: Omit<DatabaseOptions, "url">,
   ) {
     const positions = sharedBatch(async (askers: readonly unknown[]) => {
-      const position = await positionOf(database);
+      const { position } = await onlyRow<{ position: WalPosition }>(database, ASK_POSITION);
       return askers.map(() => position);
     });
     const primary: Primary = {
@@ -57,16 +53,11 @@ export class Standbys {
     return this.all.filter((standby) => standby.isInUse);
   }
 
-  /** Reads that see all that has been committed by now. Those who ask together get the same source. */
-  async fresh(): Promise<ReadSource> {
-    return this.areNamed ? this.sources.load(true) : this.database;
-  }
-
   /**
    * Reads that see all that the primary had committed at a position. They keep to one standby, and once that lets one
    * down, to the primary. So none sees less than the one before it, which might lack a thing that was just referred to.
    */
-  since(position: Position): ReadSource {
+  since(position: WalPosition): ReadSource {
     const { database, inUse, reads } = this;
     let standby = inUse[this.turn++ % inUse.length];
 
@@ -100,10 +91,6 @@ export class Standbys {
   close(): void {
     for (const standby of this.all) standby.close();
   }
-}
-
-async function positionOf(primary: Queryable): Promise<Position> {
-  return (await onlyRow<{ position: Position }>(primary, ASK_POSITION)).position;
 }
 
 /** Each host of a connection string is a standby of its own. */
