@@ -59,7 +59,7 @@ export class Standbys {
    */
   since(position: WalPosition): ReadSource {
     const { database, inUse, reads } = this;
-    let standby = inUse[this.turn++ % inUse.length];
+    let standby: Standby | undefined = inUse[this.turn++ % inUse.length];
 
     async function read<Result>(work: (db: Queryable) => Promise<Result>, asSnapshot: boolean): Promise<Result> {
       const tried = standby;
