@@ -95,14 +95,13 @@ describe("with replay paused, a revoked grant is denied and in no list", () => {
     const expectEveryEvent = await follow(world.operator);
     await untilStandbyServes(world, ["ada", "bob"]);
     await pauseReplay();
-    const give = (alias: string, roleId: string) => `${alias}: grantRoles(input: { user: { id: "cy" },
-      roles: [{ roleId: "${roleId}", scope: { qualifier: ORG_BASE, organizationId: "acme" } }] })
+    const granting = `grantRoles(input: { user: { id: "cy" },
+      roles: [{ roleId: "admin", scope: { qualifier: ORG_BASE, organizationId: "acme" } }] })
       { user { additionalRoles { totalCount } } }`;
-    const counted = (totalCount: number) => ({ user: { additionalRoles: { totalCount } } });
     // The first changes nothing, so the standby may serve its reply.
     const unchanged = 'updateOrganization(id: "acme", input: {}) { access { totalCount } }';
-    expect(await world.operator.run(`mutation { ${unchanged} ${give("one", "admin")} }`)).toMatchObject({
-      one: counted(1),
+    expect(await world.operator.run(`mutation { ${unchanged} ${granting} }`)).toMatchObject({
+      grantRoles: { user: { additionalRoles: { totalCount: 1 } } },
     });
     await expectEveryEvent();
   });
@@ -225,6 +224,19 @@ describe("each read is judged for itself, on a standby that is in use", () => {
       ({ clock }) => ({ clock: clock + 0.02 }),
     ];
     for (const change of allowed) await until(async () => (await serverFor(change)) === "standby");
+  });
+
+  test("before its snapshot is taken", async () => {
+    const { sourceAt } = await open();
+    const BEGUN = sql`SELECT pg_is_in_recovery() AS "onStandby", date_part('epoch', now()) AS at`;
+    await until(async () => {
+      // The judgment waits for this time, so a transaction that began before it is older than the judgment.
+      let due = 0;
+      const source = await sourceAt(({ clock }) => ({ clock: (due = clock + 0.02) }));
+      const [{ onStandby, at }] = await source.snapshot((db) => db.query<{ onStandby: boolean; at: number }>(BEGUN));
+      if (onStandby) expect(at).toBeGreaterThanOrEqual(due);
+      return onStandby;
+    });
   });
 
   test("and after one that the primary served, the next does not go back in time", async () => {

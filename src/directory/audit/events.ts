@@ -18,9 +18,10 @@ export async function visibleEvents(
 }
 
 export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
+  // The end of the trail is found later than the probe, so a standby might lack the last events.
+  session.keepToPrimary();
   const { db, caller, directory, limits } = session;
   const size = parsePageSize(args.first, limits);
-  session.keepToPrimary();
   const after = args.after == null ? null : parseEventCursor(args.after);
 
   const range = { after, newestFirst: args.newestFirst ?? false, size: size + 1 };

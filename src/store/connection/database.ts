@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type pg from "pg";
-import { Sql } from "sql-template-tag";
+import type { Sql } from "sql-template-tag";
 import { DataSource, type EntityManager, type QueryRunner } from "typeorm";
 import type { PostgresDriver } from "typeorm/driver/postgres/PostgresDriver.js";
 import { messageOf, SetupError } from "../../model/errors.js";
@@ -15,6 +14,7 @@ import { makeFirstContact, type Contact } from "./first-contact.js";
 import type { Router } from "./router.js";
 import type { Schema } from "./schema.js";
 import { prepareSession } from "./session.js";
+import { gathering, queryOf } from "./statements.js";
 
 export interface DatabaseOptions extends Contact {
   readonly poolSize: number;
@@ -27,13 +27,6 @@ export interface Queryable {
   query<Row = never>(statement: Sql): Promise<Row[]>;
   /** Set in a write that runs beside others. A look-up tells it what it found. */
   readonly claims?: Claims;
-}
-
-/** A statement that is planned at each use and never prepared, because a request decides its text. */
-export class Unprepared extends Sql {
-  constructor({ strings, values }: Sql) {
-    super(strings, values);
-  }
 }
 
 export interface Transaction extends Queryable {
@@ -274,40 +267,6 @@ export class Database implements Queryable {
       throw translateFailure(error, this.options.statementTimeoutMs);
     }
   }
-}
-
-/** Holds back what is sent until this turn's promises have run, so that several statements cost one system call. */
-export function gathering(client: Connection): Connection {
-  const stream = client.socket;
-  if (stream.writableCorked === 0) {
-    stream.cork();
-    process.nextTick(() => stream.uncork());
-  }
-  return client;
-}
-
-export function queryOf(statement: Sql, prepared: boolean): pg.QueryConfig {
-  const { text } = statement;
-  const name = prepared && !(statement instanceof Unprepared) ? nameOf(text) : undefined;
-  return { name, text, values: statement.values.map(withoutNul) };
-}
-
-// Values travel as parameters, so the number of distinct texts is fixed by the code.
-const statementNames = new Map<string, string>();
-
-function nameOf(text: string): string {
-  let name = statementNames.get(text);
-  if (name === undefined) statementNames.set(text, (name = createHash("sha256").update(text).digest("base64url")));
-  return name;
-}
-
-/**
- * PostgreSQL fails a whole statement over one NUL, and a statement may serve many callers. Nothing stored holds NUL or
- * U+FFFD, so swapping one for the other turns the look-up of an odd id into the right answer: nothing.
- */
-function withoutNul(value: unknown): unknown {
-  if (typeof value === "string") return value.includes("\0") ? value.replaceAll("\0", "\uFFFD") : value;
-  return Array.isArray(value) ? value.map(withoutNul) : value;
 }
 
 /** The row of a statement that always returns exactly one. */

@@ -1,9 +1,10 @@
 import pg from "pg";
 import type { Sql } from "sql-template-tag";
 import { Connection } from "../connection.js";
-import { BEGIN_SNAPSHOT, gathering, queryOf, type DatabaseOptions, type Queryable } from "../database.js";
+import { BEGIN_SNAPSHOT, type DatabaseOptions, type Queryable } from "../database.js";
 import type { Router } from "../router.js";
 import { prepareSession } from "../session.js";
+import { gathering, queryOf } from "../statements.js";
 import { progressTowards, type WalPosition, type Progress } from "./position.js";
 
 /** How long a standby gets to give a connection, and then to say where it stands. */
