@@ -18,6 +18,8 @@ export async function visibleEvents(
 }
 
 export function listAuditEvents(session: Session, args: AuditArgs): Connection<AuditEvent> {
+  // The end of the trail is found later than the probe, so a standby might lack the last events.
+  session.keepToPrimary();
   const { db, caller, directory, limits } = session;
   const size = parsePageSize(args.first, limits);
   const after = args.after == null ? null : parseEventCursor(args.after);

@@ -2,6 +2,7 @@ import type DataLoader from "dataloader";
 import { groupBy } from "../../model/lists.js";
 import type { Database, Queryable } from "../connection/database.js";
 import { sharedBatch } from "../connection/shared-batch.js";
+import type { ReadSource, Standbys } from "../connection/standbys/standbys.js";
 import { probe, type News, type Position } from "./probe.js";
 import { Shelf, type Fact } from "./shelf.js";
 
@@ -17,6 +18,8 @@ export type Recall = <Value>(kind: Kind<Value>, id: string) => Value | undefined
 
 /** Leave to answer from memory, which only a probe gives. */
 export interface Moment {
+  /** For what memory does not hold. It too has all that was committed before the probe. */
+  readonly source: ReadSource;
   /**
    * Runs `work` on the facts of one instant, which is no earlier than the probe. A run that missed a fact counts for
    * nothing, and is repeated once that is loaded.
@@ -43,11 +46,14 @@ export class Memory {
   constructor(
     private readonly database: Database,
     bytes: number,
+    standbys?: Standbys,
   ) {
     this.shelf = new Shelf(bytes);
-    const moment: Moment = { recall: (work) => this.recall(work) };
     this.probes = sharedBatch(async (waiting) => {
-      this.follow(await probe(database, this.position));
+      const news = await probe(database, this.position, { withWal: standbys?.areNamed });
+      this.follow(news);
+      const source = (news.wal && standbys?.since(news.wal)) ?? database;
+      const moment: Moment = { source, recall: (work) => this.recall(work) };
       return waiting.map(() => moment);
     });
     this.loads = sharedBatch(async (wanted) => {

@@ -1,5 +1,6 @@
-import sql, { raw } from "sql-template-tag";
+import sql, { empty, raw } from "sql-template-tag";
 import { onlyRow, type Queryable } from "../connection/database.js";
+import { WAL_POSITION, type WalPosition } from "../connection/standbys/position.js";
 import { isAfter, isKeptSince, type Snapshot } from "../recent-writes.js";
 
 /** How far the database had come when it was probed. */
@@ -14,6 +15,8 @@ export interface News extends Position {
   readonly now: number;
   /** The keys of what has changed. Null if that may be anything. */
   readonly changed: readonly string[] | null;
+  /** What a standby must have replayed, if that was asked for. */
+  readonly wal?: WalPosition;
 }
 
 const EVERYTHING = "*";
@@ -43,7 +46,7 @@ const HISTORY = raw(`(
   HAVING count(*) = ${WATCHED.length})`);
 
 /** Asks what has changed since a position. */
-export async function probe(db: Queryable, since: Position | null): Promise<News> {
+export async function probe(db: Queryable, since: Position | null, { withWal = false } = {}): Promise<News> {
   const snapshot = since?.snapshot ?? null;
   const news = await onlyRow<News>(
     db,
@@ -51,7 +54,7 @@ export async function probe(db: Queryable, since: Position | null): Promise<News
       floor(date_part('epoch', statement_timestamp()) * 1000) AS now,
       CASE WHEN ${isKeptSince(snapshot)} THEN
         ARRAY(SELECT unnest(keys) FROM changed_keys WHERE ${isAfter(snapshot)} LIMIT ${raw(String(MOST_KEYS))})
-      END AS changed`,
+      END AS changed ${withWal ? sql`, ${WAL_POSITION} AS wal` : empty}`,
   );
   const { history, changed } = news;
   const isWhole = history !== null && history === since?.history && changed !== null && changed.length < MOST_KEYS;
