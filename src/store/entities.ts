@@ -97,29 +97,28 @@ export const RoleEntity = entity<Role & NameKeys>("roles", {
   isSystem: flag,
 });
 
-export const UserEntity = entity<User & SearchKeys & { originKey: string | null; verifiedEmailKey: string | null }>(
-  "users",
-  {
-    id,
-    userName: text,
-    ...nameKeys,
-    origin: text,
-    originKey: derived,
-    email: text,
-    emailVerified: flag,
-    verifiedEmailKey: derived,
-    firstName: text,
-    lastName: text,
-    searchKey: derived,
-    active: flag,
-    isServiceAccount: flag,
-    organizationId: text,
-    issuer: text,
-    subject: text,
-    createdAt: time,
-    updatedAt: time,
-  },
-);
+export type UserRow = User & SearchKeys & { originKey: string | null; verifiedEmailKey: string | null };
+
+export const UserEntity = entity<UserRow>("users", {
+  id,
+  userName: text,
+  ...nameKeys,
+  origin: text,
+  originKey: derived,
+  email: text,
+  emailVerified: flag,
+  verifiedEmailKey: derived,
+  firstName: text,
+  lastName: text,
+  searchKey: derived,
+  active: flag,
+  isServiceAccount: flag,
+  organizationId: text,
+  issuer: text,
+  subject: text,
+  createdAt: time,
+  updatedAt: time,
+});
 
 export const GroupEntity = entity<Group & SearchKeys>("groups", {
   id,

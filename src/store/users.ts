@@ -6,7 +6,7 @@ import type { User } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
-import { upsertOf, USER, UserEntity } from "./entities.js";
+import { upsertOf, USER, UserEntity, type UserRow } from "./entities.js";
 import { grantsOf, heldFrom, LIVE, membershipsOf, membersOfGroups } from "./holders.js";
 import { meantUserId } from "./identities.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
@@ -167,14 +167,15 @@ export function usersWithAccess(kind: Target["kind"], sight: Sight, search?: str
 
 const upsert = upsertOf(UserEntity);
 
-export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {
-  const rows = users.map((user) => ({
-    ...user,
-    ...nameKeysOfUser(user),
+export function rowOfUser(user: User): UserRow {
+  return Object.assign({}, user, nameKeysOfUser(user), {
     originKey: user.origin === null ? null : fold(user.origin),
     verifiedEmailKey: user.email !== null && user.emailVerified ? fold(user.email) : null,
-  }));
-  if (rows.length > 0) await tx.query(upsert(rows));
+  });
+}
+
+export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {
+  if (users.length > 0) await tx.query(upsert(users.map(rowOfUser)));
 }
 
 /** Deletes a user with their grants, memberships and keys. */

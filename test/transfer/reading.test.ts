@@ -72,6 +72,21 @@ test("any rows read as JSON.parse reads them, however they are cut", async () =>
   );
 });
 
+test("what only looks like the end of a row changes neither the rows nor a refusal", async () => {
+  const rows = ['{"id":"a"}', '{"id":"},"}', '"},"', '{"a":[{},{}],"b":{},"c":1}', '\n{"id":"b"}', "{} ", "[{},{}]"];
+  const faults = ["", "{", "}", '{} "},"', '{"id":b}', '{}],"roles":[{}'];
+  const row = fc.oneof({ arbitrary: fc.constantFrom(...rows), weight: 12 }, fc.constantFrom(...faults));
+  const outcome = (text: string, size: number) => read(text, size).catch((error: Error) => error.message);
+  await fc.assert(
+    fc.asyncProperty(fc.array(row, { maxLength: 12 }), fc.integer({ min: 2, max: 200 }), async (users, size) => {
+      const text = `{"users":[${users.join(",")}],"spaces":[{},{},{}]}`;
+      // A character at a time, no row is ever whole.
+      expect(await outcome(text, size)).toEqual(await outcome(text, 1));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
 test("a document that is cut short anywhere is refused", async () => {
   const { text } = documentNaming("a");
   for (let length = 0; length < text.length; length++) {

@@ -1,14 +1,16 @@
-import { randomUUID } from "node:crypto";
-import { grantEvent } from "../../model/audit.js";
+import { randomInt, randomUUID } from "node:crypto";
+import { grantEvent, type EventDraft } from "../../model/audit.js";
 import { parseRow, type DocumentRow } from "../../model/document.js";
 import { invalidValue } from "../../model/errors.js";
 import { sameTime, type AnyGrant } from "../../model/records.js";
 import { parseScope } from "../../model/scope.js";
 import { parseId } from "../../model/text.js";
 import { saveGrants } from "../../store/grants.js";
+import { addGrants, type NewGrant } from "../../store/import/new-rows.js";
 import { matchedGrants, stageGrants, type MatchedGrant, type StagedGrant } from "../../store/import/staging.js";
 import type { Change } from "../request/change.js";
 import { expiryAfter, parseRowExpiry } from "./expiry.js";
+import { storeEvents } from "./import-events.js";
 import type { Tally } from "./tally.js";
 
 export function takeGrantRows({ db }: Change, tally: Tally, rows: readonly DocumentRow[]): Promise<void> {
@@ -38,10 +40,13 @@ function parseGrant({ index, value }: DocumentRow): StagedGrant {
 
 /** Stores the staged grants, and tells `onStored` of each batch. */
 export async function applyGrantRows(change: Change, tally: Tally, onStored: (rows: number) => void): Promise<void> {
+  const newId = risingIds();
   let first: MatchedGrant | undefined;
   let primaryHolderId: string | null = null;
   for await (const rows of matchedGrants(change.db)) {
+    const added: NewGrant[] = [];
     const changed: AnyGrant[] = [];
+    const events: EventDraft[] = [];
     for (const row of rows) {
       if (row.section === "users") {
         // A second primary role comes from a repeated user row, which is reported as such.
@@ -53,13 +58,23 @@ export async function applyGrantRows(change: Change, tally: Tally, onStored: (ro
         continue;
       }
       first = row;
-      const grant = applyOne(change, tally, row);
-      if (grant) changed.push(grant);
+      const step = applyOne(change, tally, row, row.stored?.id ?? newId());
+      if (!step) continue;
+      events.push(step.event);
+      if (row.stored) changed.push(step.grant);
+      else added.push({ grant: step.grant, userKey: row.userKey });
     }
+    change.db.later(addGrants(change.db, added));
     change.db.later(saveGrants(change.db, changed));
-    change.db.later(change.flush());
+    storeEvents(change, events);
     onStored(rows.length);
   }
+}
+
+/** UUIDs whose first group counts up, so that each goes into the index beside the last. The other 90 bits are random. */
+function risingIds(): () => string {
+  let count = randomInt(2 ** 31);
+  return () => (count++).toString(16).padStart(8, "0") + randomUUID().slice(8);
 }
 
 const PRIMARY_CANNOT_EXPIRE = "This is the user's primary role, which cannot expire.";
@@ -71,20 +86,34 @@ function noteRepeat(tally: Tally, { section, index, expiresAt }: MatchedGrant, f
   tally.report([{ section, index, message }]);
 }
 
-/** The grant to store for a row, if it changes anything. */
-function applyOne(change: Change, tally: Tally, row: MatchedGrant): AnyGrant | null {
+/** The grant to store for a row, and its event, if it changes anything. */
+function applyOne(
+  change: Change,
+  tally: Tally,
+  row: MatchedGrant,
+  id: string,
+): { grant: AnyGrant; event: EventDraft } | null {
   const { section, index, userId, groupId, roleId, qualifier, organizationId, spaceId, tags, stored } = row;
-  const common = {
-    id: stored?.id ?? randomUUID(),
-    ...{ userId, groupId, roleId, qualifier, organizationId, spaceId, tags },
-    grantedById: change.caller.userId,
-    createdAt: change.now,
-  } as AnyGrant;
+  const grantWith = (primary: boolean, expiresAt: Date | null): AnyGrant =>
+    ({
+      id,
+      userId,
+      groupId,
+      roleId,
+      qualifier,
+      organizationId,
+      spaceId,
+      tags,
+      primary,
+      expiresAt,
+      grantedById: change.caller.userId,
+      createdAt: change.now,
+    }) as AnyGrant;
   const before = stored?.live
-    ? { ...common, primary: stored.primary, expiresAt: stored.expiresAt === null ? null : new Date(stored.expiresAt) }
+    ? grantWith(stored.primary, stored.expiresAt === null ? null : new Date(stored.expiresAt))
     : null;
   const { expiresAt, expired } = expiryAfter(row, before, change.now);
-  const after = { ...common, primary: section === "users" || (before?.primary ?? false), expiresAt };
+  const after = grantWith(section === "users" || (before?.primary ?? false), expiresAt);
   if (after.primary && expiresAt !== null) {
     tally.report([{ section, index, message: PRIMARY_CANNOT_EXPIRE }]);
     return null;
@@ -92,6 +121,5 @@ function applyOne(change: Change, tally: Tally, row: MatchedGrant): AnyGrant | n
 
   const event = grantEvent(before, expired ? null : after);
   if (section === "grants") tally.count(before !== null, event !== null);
-  change.record(event);
-  return event && after;
+  return event && { grant: after, event };
 }

@@ -3,18 +3,23 @@ import { grantEvent, mergeEvent, userEvent, type EventDraft } from "../../model/
 import { builtInRole, primaryRoleProblem } from "../../model/built-in-roles.js";
 import type { Parsed, Place, Row } from "../../model/document.js";
 import { badInput, invalidValue, quote } from "../../model/errors.js";
-import { groupBy } from "../../model/lists.js";
+import { chunksOf, groupBy } from "../../model/lists.js";
 import { blankUser, type Grant, type MergedUser, type User } from "../../model/records.js";
 import { parseId } from "../../model/text.js";
 import { appendEvents } from "../../store/audit.js";
 import { eraseGrants, findPrimaryGrants } from "../../store/grants.js";
 import { findMergedUsers, saveMergedUsers } from "../../store/identities.js";
+import { addUsers } from "../../store/import/new-rows.js";
 import { stageDeactivations } from "../../store/import/scim.js";
 import { stagedUserIds, stageGrants, stageRows, type StagedGrant } from "../../store/import/staging.js";
 import { findImportedUsers, saveUsers, type StoredUser } from "../../store/users.js";
 import type { Change } from "../request/change.js";
+import { storeEvents } from "./import-events.js";
 import { mergeIdentity, mergeUser } from "./merge.js";
 import type { Tally } from "./tally.js";
+
+/** The database is idle once it has looked a batch up, so it gets the first users while the rest are worked out. */
+const PART_SIZE = 250;
 
 /** The event in which a row turns its user off, and the SCIM connection that the row says did so. */
 interface Deactivation extends Place {
@@ -83,15 +88,26 @@ export class UserImporter {
     await this.store(parsed, stored, new Map());
   }
 
-  /** A primary role is part of its user's row: it counts with the user, and follows them to a new home. */
   private async store(
     parsed: Parsed<"users">,
     stored: ReadonlyMap<string, StoredUser>,
     merged: ReadonlyMap<string, MergedUser>,
   ): Promise<void> {
+    const primaries = await findPrimaryGrants(this.change.db, [...stored.keys()], this.change.caller);
+    for (const part of chunksOf([...parsed], PART_SIZE)) this.storePart(new Map(part), stored, merged, primaries);
+  }
+
+  /** A primary role is part of its user's row: it counts with the user, and follows them to a new home. */
+  private storePart(
+    parsed: Parsed<"users">,
+    stored: ReadonlyMap<string, StoredUser>,
+    merged: ReadonlyMap<string, MergedUser>,
+    primaries: ReadonlyMap<string, Grant>,
+  ): void {
     const { change, tally } = this;
-    const primaries = await findPrimaryGrants(change.db, [...stored.keys()], change.caller);
+    const added: User[] = [];
     const changed: User[] = [];
+    const events: (EventDraft | null)[] = [];
     const dropped: Grant[] = [];
     const staged: StagedGrant[] = [];
     const deactivations: Deactivation[] = [];
@@ -109,20 +125,21 @@ export class UserImporter {
 
         if (event && connectionId !== null && before?.active !== false)
           deactivations.push({ ...place, connectionId, event });
-        else change.record(event);
-        change.record(merges);
-        if (event) changed.push(user);
+        else events.push(event);
+        for (const merge of merges) events.push(merge);
+        if (event) (before ? changed : added).push(user);
         if (swapped && old) dropped.push(old);
         if (swapped && primary) staged.push(primary);
         if (before && (swapped || before.organizationId !== user.organizationId)) tally.rearranged = true;
         tally.count(before !== undefined, event !== null || swapped || merges.length > 0);
       });
     }
-    change.record(dropped.map((grant) => grantEvent(grant, null)));
+    change.db.later(addUsers(change.db, added));
     change.db.later(saveUsers(change.db, changed));
     change.db.later(eraseGrants(change.db, dropped));
     change.db.later(stageGrants(change.db, staged));
     this.recordDeactivations(deactivations);
+    storeEvents(change, [...events, ...dropped.map((grant) => grantEvent(grant, null))]);
   }
 
   /** A connection undoes only its own deactivations, and knows them by the audit trail. So these events name it too. */

@@ -14,11 +14,11 @@ import { resolveMembers } from "../../store/import/memberships.js";
 import { resolveLinks, stageProvisionedMemberships } from "../../store/import/scim.js";
 import {
   analyze,
+  analyzeStaging,
   beginImport,
   keepPlans,
   resolveHolders,
   restoreDerivedPlaces,
-  STAGING_TABLES,
 } from "../../store/import/staging.js";
 import { hasActiveOperator } from "../../store/users.js";
 import { write, type Change } from "../request/change.js";
@@ -58,8 +58,11 @@ async function storeRows(change: Change, rows: Rows, onProgress?: ImportProgress
   let waiting = 0;
   const sections = new Set<Section>();
   for await (const [first, batch] of inBatches(rows)) {
-    // The database stores one batch while the next is read.
-    await db.caughtUp();
+    // The database stores one batch while the next is read and parsed. Other sections wait for it in their look-ups.
+    if (first.section === "grants" || first.section === "memberships") {
+      await db.caughtUp();
+      waiting += batch.length;
+    }
     if (first.section === "grants") db.later(takeGrantRows(change, tally, batch));
     else if (first.section === "memberships") db.later(takeMembershipRows(change, tally, batch));
     else if (first.section === "accessModels") await takeModelRows(change, tally, batch);
@@ -67,14 +70,11 @@ async function storeRows(change: Change, rows: Rows, onProgress?: ImportProgress
     db.later(change.flush());
     rowCount += batch.length;
     sections.add(first.section);
-    if (first.section === "grants" || first.section === "memberships") waiting += batch.length;
     if (tally.problems.length > MAX_PROBLEMS) throw badRows(tally.problems);
   }
   await records.finish(BATCH_SIZE);
-  await analyze(db, [
-    ...STAGING_TABLES,
-    ...(rowCount < LARGE ? [] : ["organizations", "spaces", "roles", "users", "groups", "scim_connections"]),
-  ]);
+  await analyzeStaging(db);
+  if (rowCount >= LARGE) await analyze(db, ["organizations", "spaces", "roles", "users", "groups", "scim_connections"]);
   tally.counts.unchanged += (await resolveHolders(db)) + (await resolveMembers(db));
   tally.report(await rowProblems(db));
   tally.report(await modelProblems(change));

@@ -4,6 +4,16 @@ import { invalidValue, messageOf, Refusal } from "../../model/errors.js";
 
 const OPENING = [TokenType.LEFT_BRACE, TokenType.LEFT_BRACKET];
 const CLOSING = [TokenType.RIGHT_BRACE, TokenType.RIGHT_BRACKET];
+const ROW_END = "},";
+const LONGEST_RUN = 65_536;
+
+function parseList(items: string): unknown[] | null {
+  try {
+    return JSON.parse(`[${items}]`) as unknown[];
+  } catch {
+    return null;
+  }
+}
 
 /** The rows of a document that arrives as text, holding only one chunk's worth in memory. */
 export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator<DocumentRow> {
@@ -53,7 +63,7 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
     return ready;
   }
 
-  function write(text: string): void {
+  function tokenize(text: string): void {
     // Line by line, because the tokenizer itself counts only the bytes of its UTF-8.
     for (let start = 0; start < text.length;) {
       const end = text.indexOf("\n", start) + 1;
@@ -62,6 +72,30 @@ export async function* streamRows(chunks: AsyncIterable<string>): AsyncGenerator
       line++;
       start = end;
     }
+  }
+
+  /** Takes whole rows at once, which is many times quicker than token by token. False if the text is anything else. */
+  function takeRows(text: string): boolean {
+    const values = parseList(text);
+    if (!section || !values) return false;
+    for (const value of values) rows.push({ section, index: index++, value });
+    line += text.split("\n").length - 1;
+    return true;
+  }
+
+  /** What may be the end of a row may also lie inside one. The tokenizer tells at a run's start, and parsing it at its end. */
+  function write(text: string): void {
+    let start = 0;
+    for (let first; (first = text.indexOf(ROW_END, start)) !== -1;) {
+      const last = text.lastIndexOf(ROW_END, first + LONGEST_RUN);
+      tokenize(text.slice(start, first + 1));
+      const closed = depth === 2 && previous === TokenType.RIGHT_BRACE;
+      tokenize(",");
+      const run = text.slice(first + 2, last + 2);
+      if (!(closed && previous === TokenType.COMMA && takeRows(run.slice(0, -1)))) tokenize(run);
+      start = last + 2;
+    }
+    tokenize(text.slice(start));
   }
 
   for await (const chunk of chunks) yield* feed(() => write(chunk));

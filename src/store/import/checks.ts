@@ -64,8 +64,12 @@ export function rowProblems(tx: Transaction): Promise<Problem[]> {
 /** The grants that the import may have put in the wrong: all if it rearranged what was stored, else its own holders'. */
 function suspects(alias: string, rearranged: boolean): Sql {
   if (rearranged) return raw(`grants ${alias}`);
+  // The planner cannot tell how many users a union of the staging tables holds, and would look up each by index.
   return raw(`(
-    SELECT * FROM grants WHERE user_id IN (SELECT user_id FROM import_grants UNION ALL SELECT user_id FROM import_memberships)
+    SELECT * FROM grants WHERE user_id IN (SELECT user_id FROM import_grants)
+    UNION ALL
+    SELECT * FROM grants WHERE user_id IN (
+      SELECT user_id FROM import_memberships m WHERE NOT EXISTS (SELECT FROM import_grants WHERE user_id = m.user_id))
     UNION ALL
     SELECT * FROM grants WHERE group_id IN (SELECT group_id FROM import_grants)) ${alias}`);
 }

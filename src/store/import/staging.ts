@@ -6,14 +6,13 @@ import type { ScopeFields } from "../../model/scope.js";
 import type { Transaction } from "../connection/database.js";
 import { LIVE } from "../holders.js";
 import { userBehindAlias } from "../identities.js";
+import { copyInto } from "./copy.js";
 
 /*
  * A document's rows come in any order and may not fit in memory. So things with an id are stored as they arrive, with
  * their constraints put off, and grants, memberships and SCIM records wait in temporary tables until everything that they
  * refer to is there.
  */
-
-export const STAGING_TABLES = ["import_rows", "import_grants", "import_memberships", "import_scim_users"];
 
 export async function beginImport(tx: Transaction): Promise<void> {
   await tx.script(`
@@ -28,6 +27,7 @@ export async function beginImport(tx: Transaction): Promise<void> {
     -- Tables may grow from nothing here, so no plan is worth keeping.
     SET LOCAL plan_cache_mode = force_custom_plan;
     SET LOCAL enable_seqscan = on;
+    SET LOCAL work_mem = '32MB';
     CREATE TEMPORARY TABLE import_rows (section text, index int, id text COLLATE "C") ON COMMIT DROP;
     CREATE TEMPORARY TABLE import_grants (
       section text, index int, user_id text COLLATE "C", group_id text COLLATE "C", role_id text COLLATE "C", qualifier text,
@@ -71,13 +71,20 @@ export interface StagedGrant extends Place, ScopeFields, StagedExpiry {
   readonly roleId: string;
 }
 
-export async function stageGrants(tx: Transaction, grants: readonly StagedGrant[]): Promise<void> {
-  if (grants.length === 0) return;
-  await tx.query(sql`
-    INSERT INTO import_grants
-    SELECT * FROM json_to_recordset(${JSON.stringify(grants)}) AS given (
-      section text, index int, "userId" text, "groupId" text, "roleId" text, qualifier text, "organizationId" text, "spaceId" text,
-      tags text[], "expiresAt" timestamptz, "keepsExpiry" boolean)`);
+export function stageGrants(tx: Transaction, grants: readonly StagedGrant[]): Promise<void> {
+  return copyInto(tx, "import_grants", grants, {
+    section: ({ section }) => section,
+    index: ({ index }) => index,
+    user_id: ({ userId }) => userId,
+    group_id: ({ groupId }) => groupId,
+    role_id: ({ roleId }) => roleId,
+    qualifier: ({ qualifier }) => qualifier,
+    organization_id: ({ organizationId }) => organizationId,
+    space_id: ({ spaceId }) => spaceId,
+    tags: ({ tags }) => tags,
+    expires_at: ({ expiresAt }) => expiresAt,
+    keeps_expiry: ({ keepsExpiry }) => keepsExpiry,
+  });
 }
 
 /** Makes the rows of a staging table that name a user by an alias name them by their id. */
@@ -124,6 +131,14 @@ export async function analyze(tx: Transaction, tables: readonly string[]): Promi
   await tx.script(`ANALYZE ${tables.join(", ")}`);
 }
 
+/** These statistics serve a few joins and go with the transaction, so a small sample will do. */
+export async function analyzeStaging(tx: Transaction): Promise<void> {
+  await tx.script(`
+    SET LOCAL default_statistics_target = 10;
+    ANALYZE import_rows, import_grants, import_memberships, import_scim_users;
+    SET LOCAL default_statistics_target = DEFAULT`);
+}
+
 /** Every organization that a walk down from the top level reaches within the greatest depth, with its ancestry. */
 export const WALK = raw(`
   WITH RECURSIVE walk (id, ancestor_ids) AS (
@@ -149,6 +164,7 @@ export async function restoreDerivedPlaces(tx: Transaction): Promise<void> {
 }
 
 export interface MatchedGrant extends StagedGrant {
+  readonly userKey: string | null;
   /** The stored grant of the same holder, role and scope. */
   readonly stored: (Pick<Grant, "id" | "primary"> & { expiresAt: string | null; live: boolean }) | null;
   /** Equal for the rows that ask for one grant. They come together, a primary role first. */
@@ -182,7 +198,7 @@ export async function* batchesOf<Row>(tx: Transaction, { text }: Sql, size: numb
  */
 export async function* provenBatchesOf<Row>(tx: Transaction, query: Sql): AsyncGenerator<Row[]> {
   await tx.script(setReplicationRole("replica"));
-  yield* batchesOf<Row>(tx, query, 5000);
+  yield* batchesOf<Row>(tx, query, 1000);
   await tx.script(setReplicationRole("origin"));
 }
 
@@ -195,6 +211,7 @@ export async function* matchedGrants(tx: Transaction): AsyncGenerator<MatchedGra
       sql`
         SELECT i.section, i.index, i.user_id AS "userId", i.group_id AS "groupId", i.role_id AS "roleId", i.qualifier,
           o.id AS "organizationId", i.space_id AS "spaceId", i.tags, i.expires_at AS "expiresAt", i.keeps_expiry AS "keepsExpiry",
+          ${raw(kind === "user" ? "holder.sort_key" : "NULL")} AS "userKey",
           concat_ws(chr(1), i.user_id, i.role_id, i.keys, i.group_id) AS identity,
           CASE WHEN g.id IS NOT NULL THEN
             json_build_object('id', g.id, 'primary', g.is_primary, 'expiresAt', g.expires_at, 'live', ${LIVE}) END AS stored
