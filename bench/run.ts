@@ -1,10 +1,11 @@
-// npm run bench -- [--seconds N] [--rounds N] [--only check,credentials,checkAll,organizations,access,nested,grantRoles,search,guard,fairness]
+// npm run bench -- [--seconds N] [--rounds N] [--only check,credentials,checkAll,organizations,access,nested,grantRoles,search,guard,fairness,import]
 import { parseArgs } from "node:util";
 import { Model } from "../test/model/model.js";
 import { View } from "../test/model/view.js";
 import { checksOfProduct } from "./credentials.js";
 import { fairness } from "./fairness.js";
 import { guardedRows } from "./guard.js";
+import { importAgainstRestore } from "./import.js";
 import { ask, bodyOf, drive, medianRates, type Endpoint, type Rate } from "./load.js";
 import { runNode, startNode, urlIn } from "./processes.js";
 import { heading, row, target, whole } from "./report.js";
@@ -174,6 +175,7 @@ try {
   if (wanted("search")) await search(reseller.endpoint);
   if (wanted("guard")) await guardedRows(server.as("application"), workload, operator.view);
   if (wanted("fairness")) await fairness(operator.endpoint);
+  if (wanted("import")) await importAgainstRestore(site, workload, Number(options.rounds));
 } finally {
   await Promise.all([server.stop(), peer.stop()]);
   await site.close();
