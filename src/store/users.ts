@@ -168,6 +168,7 @@ export function usersWithAccess(kind: Target["kind"], sight: Sight, search?: str
 const upsert = upsertOf(UserEntity);
 
 export function rowOfUser(user: User): UserRow {
+  // Spreading two objects takes several times as long, which an import feels.
   return Object.assign({}, user, nameKeysOfUser(user), {
     originKey: user.origin === null ? null : fold(user.origin),
     verifiedEmailKey: user.email !== null && user.emailVerified ? fold(user.email) : null,

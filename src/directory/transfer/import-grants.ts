@@ -21,9 +21,18 @@ export function takeGrantRows({ db }: Change, tally: Tally, rows: readonly Docum
 }
 
 function parseGrant({ index, value }: DocumentRow): StagedGrant {
-  const { userId, groupId, roleId, scopeQualifier: qualifier, expiresAt, ...anchors } = parseRow("grants", value);
+  const {
+    userId,
+    groupId,
+    roleId,
+    scopeQualifier: qualifier,
+    organizationId,
+    spaceId,
+    tags,
+    expiresAt,
+  } = parseRow("grants", value);
   if ((userId == null) === (groupId == null)) throw invalidValue("A grant takes exactly one of userId and groupId.");
-  const scope = parseScope({ qualifier, ...anchors });
+  const scope = parseScope({ qualifier, organizationId, spaceId, tags });
   return {
     section: "grants",
     index,

@@ -1,6 +1,7 @@
 import { organizationEvent, roleEvent, spaceEvent, type EventDraft } from "../../model/audit.js";
 import { parseRow, type DocumentRow, type Parsed, type Row, type Section } from "../../model/document.js";
 import { connectionEvent, groupEvent } from "../../model/group-events.js";
+import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import { chunksOf } from "../../model/lists.js";
 import type { Organization } from "../../model/records.js";
 import { parseId } from "../../model/text.js";
@@ -19,6 +20,22 @@ import { mergeConnection, mergeGroup, mergeOrganization, mergeRole, mergeSpace, 
 import type { Tally } from "./tally.js";
 
 type RecordSection = Exclude<Section, "grants" | "memberships" | "accessModels">;
+
+/** Ancestry is settled once all the parents are known. A new organization that follows its parent then needs no rewriting. */
+function withLikelyAncestors(
+  organizations: readonly Organization[],
+  stored: ReadonlyMap<string, Organization>,
+): Organization[] {
+  const known = new Map(stored);
+  return organizations.map((organization) => {
+    if (stored.has(organization.id)) return organization;
+    const parent = organization.parentId === null ? undefined : known.get(organization.parentId);
+    const ancestorIds = parent ? [...parent.ancestorIds, parent.id] : [];
+    const placed = ancestorIds.length < MAX_TREE_DEPTH ? { ...organization, ancestorIds } : organization;
+    known.set(placed.id, placed);
+    return placed;
+  });
+}
 
 /** Stores the rows that have an id, a batch at a time. */
 export class RecordImporter {
@@ -73,12 +90,11 @@ export class RecordImporter {
   private async takeOrganizations(rows: readonly DocumentRow[]): Promise<void> {
     const { db, now } = this.change;
     const parsed = this.parse("organizations", rows);
-    const stored = await findOrganizations(db, [...parsed.keys()]);
-    const merged = this.merge(
-      parsed,
+    const parentIds = [...parsed.values()].flatMap(({ row }) => row.parentId ?? []);
+    const stored = await findOrganizations(db, [...parsed.keys(), ...parentIds]);
+    const merged = withLikelyAncestors(
+      this.merge(parsed, stored, (row, organization) => mergeOrganization(row, organization, now), "parentId"),
       stored,
-      (row, organization) => mergeOrganization(row, organization, now),
-      "parentId",
     );
     for (const each of merged) if (each.entryPoint === UNDERIVED) this.underived.set(each.id, each);
     const ready = merged.filter(({ entryPoint }) => entryPoint !== UNDERIVED);

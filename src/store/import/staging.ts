@@ -4,6 +4,7 @@ import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import type { Grant } from "../../model/records.js";
 import type { ScopeFields } from "../../model/scope.js";
 import type { Transaction } from "../connection/database.js";
+import { UserEntity } from "../entities.js";
 import { LIVE } from "../holders.js";
 import { userBehindAlias } from "../identities.js";
 import { copyInto } from "./copy.js";
@@ -127,8 +128,13 @@ export async function keepPlans(tx: Transaction): Promise<void> {
   await tx.script("SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off");
 }
 
+/** Naming the columns leaves the statistics of the trigram index to autovacuum. They cost the most, and no import uses them. */
+const USERS = `users (${Object.values(UserEntity.options.columns)
+  .map(({ name }) => name)
+  .join(", ")})`;
+
 export async function analyze(tx: Transaction, tables: readonly string[]): Promise<void> {
-  await tx.script(`ANALYZE ${tables.join(", ")}`);
+  await tx.script(`ANALYZE ${tables.map((table) => (table === "users" ? USERS : table)).join(", ")}`);
 }
 
 /** These statistics serve a few joins and go with the transaction, so a small sample will do. */
