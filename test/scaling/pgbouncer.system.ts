@@ -4,9 +4,11 @@ import { expect, test } from "@jest/globals";
 import { freePort } from "../../src/store/embedded/processes.js";
 import { startTool, toolFolder } from "../faults/tools.js";
 import { AuditEventsDocument, ChangesDocument, CreateSpaceDocument } from "../generated/operations.js";
+import { eventsOf } from "../grants/fixtures.js";
 import { createDatabase } from "../support/database.js";
 import { Socket } from "../support/socket.js";
 import { World } from "../support/world.js";
+import { load, SAMPLE } from "../transfer/fixtures.js";
 import { DIRECTORY, revokeGrantsAndAsk, revokeKeysAndAsk } from "./staleness.js";
 
 /** PgBouncer in transaction mode, with far fewer server connections than its clients hold. */
@@ -46,6 +48,17 @@ test("through PgBouncer, two instances migrate, import, and never answer stale",
   await revokeGrantsAndAsk(writer, reader, 100);
   await revokeKeysAndAsk(writer, reader, 100);
 }, 300_000);
+
+test("through PgBouncer, an import stores what it stores without", async () => {
+  const DATABASE_URL = await startPgBouncer(await createDatabase());
+  const pooled = await World.start(undefined, { DATABASE_URL, ROLEGRAPH_PREPARED_STATEMENTS: "false" });
+  const outcomeIn = async (world: World) => {
+    const events = await eventsOf(world, () => load(world, SAMPLE));
+    expect(await load(world, SAMPLE)).toEqual({ created: 0, updated: 0, unchanged: 22 });
+    return events.map(({ action, after }) => [action, { ...(after as object), id: null }]);
+  };
+  expect(await outcomeIn(pooled)).toEqual(await outcomeIn(await World.start()));
+});
 
 test("through PgBouncer, a subscriber gets both instances' concurrent writes once and in order", async () => {
   const instances = await twoInstances();

@@ -1,12 +1,15 @@
 import pg from "pg";
-import type { Transaction } from "../connection/database.js";
+import sql, { raw } from "sql-template-tag";
+import type { Snapshot } from "../../model/audit.js";
+import type { Connection } from "../connection/connection.js";
+import { Unprepared, type Transaction } from "../connection/database.js";
 
 /*
  * COPY stores rows for a fraction of what an INSERT from JSON costs. It is only for imports: the idle timeout, which frees
  * the write lock of a writer that stalls, does not run while the server waits for the rows.
  */
 
-export type Value = string | number | boolean | Date | readonly string[] | null;
+type Value = string | number | boolean | Date | readonly string[] | Snapshot | null;
 
 /** How to get each column's value from a row, by the column's name. */
 export type Columns<Row> = Readonly<Record<string, (row: Row) => Value>>;
@@ -44,8 +47,9 @@ function fieldOf(value: Value): string {
   if (typeof value === "string") return SPECIAL.test(value) ? value.replace(EACH_SPECIAL, escape) : value;
   if (typeof value !== "object") return String(value);
   if (value instanceof Date) return timeOf(value);
+  if (!Array.isArray(value)) return fieldOf(JSON.stringify(value));
   if (value.length === 0) return "{}";
-  return fieldOf(`{${value.map((item) => `"${item.replace(/["\\]/g, "\\$&")}"`).join(",")}}`);
+  return fieldOf(`{${value.map((item: string) => `"${item.replace(/["\\]/g, "\\$&")}"`).join(",")}}`);
 }
 
 let lastTime = { time: NaN, text: "" };
@@ -69,18 +73,30 @@ export async function copyInto<Row>(
   columns: Columns<Row>,
 ): Promise<void> {
   if (rows.length === 0) return;
+  const connection = connectionOf(tx);
+  const names = Object.keys(columns).join(", ");
+  // Poolers lose count of the statements behind a COPY, and some never free a connection on which one failed.
+  if (connection.localSettings) {
+    const records = rows.map((row) =>
+      Object.fromEntries(Object.entries(columns).map(([name, get]) => [name, get(row)])),
+    );
+    const given = sql`json_populate_recordset(NULL::${raw(table)}, ${JSON.stringify(records)})`;
+    await tx.query(new Unprepared(sql`INSERT INTO ${raw(table)} (${raw(names)}) SELECT ${raw(names)} FROM ${given}`));
+    return;
+  }
+
   const getters = Object.values(columns);
   const lines = rows.map((row) => getters.map((get) => fieldOf(get(row))).join("\t"));
   const data = Buffer.from(`${lines.join("\n")}\n`);
-  const statement = `COPY ${table} (${Object.keys(columns).join(", ")}) FROM STDIN`;
+  const statement = `COPY ${table} (${names}) FROM STDIN`;
   await new Promise<void>((resolve, reject) => {
-    connectionOf(tx).query(new CopyIn(statement, data, (error) => (error ? reject(error) : resolve())));
+    connection.query(new CopyIn(statement, data, (error) => (error ? reject(error) : resolve())));
   });
 }
 
 /** TypeORM gives it out only by a promise, and later statements would meanwhile overtake this one. */
-function connectionOf({ manager }: Transaction): pg.Client {
-  const runner = manager.queryRunner as unknown as { isReleased: boolean; databaseConnection: pg.Client };
+function connectionOf({ manager }: Transaction): Connection {
+  const runner = manager.queryRunner as unknown as { isReleased: boolean; databaseConnection: Connection };
   if (runner.isReleased) throw new Error("A statement was sent after its transaction had ended");
   return runner.databaseConnection;
 }

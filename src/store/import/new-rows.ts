@@ -58,7 +58,7 @@ export function addEvents(
     organization_id: ({ organizationId }) => organizationId,
     space_id: ({ spaceId }) => spaceId,
     user_id: ({ userId }) => userId,
-    before: ({ before }) => before && JSON.stringify(before),
-    after: ({ after }) => after && JSON.stringify(after),
+    before: ({ before }) => before,
+    after: ({ after }) => after,
   });
 }
