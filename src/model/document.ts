@@ -148,8 +148,12 @@ export function notADocument(): Refusal {
   return invalidValue(`A directory document is a JSON object, such as {"version": 1, "organizations": []}.`);
 }
 
-/** The rows of a document that is in memory. */
-export function* rowsOfDocument(document: unknown): Generator<DocumentRow> {
+/** The rows of a document that is in memory. They can be read again. */
+export function rowsOfDocument(document: unknown): Iterable<DocumentRow> {
+  return { [Symbol.iterator]: () => rowsIn(document) };
+}
+
+function* rowsIn(document: unknown): Generator<DocumentRow> {
   if (typeof document !== "object" || document === null || Array.isArray(document)) throw notADocument();
   for (const [section, rows] of Object.entries(document)) {
     if (!isSection(section, rows)) continue;

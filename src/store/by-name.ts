@@ -115,6 +115,7 @@ export function candidatesWithSubject(
 
 /** For each text, the users, hidden ones too, whose whole name or email it is. */
 export async function candidatesNamed(db: Queryable, texts: readonly string[], sight: Sight): Promise<Candidate[][]> {
+  db.claims?.reads("name", texts.map(fold));
   const rows = await db.query<CandidateRow & { index: number }>(sql`
     SELECT given.index::int - 1 AS index, u.matches, ${candidateColumns(sight)}
     FROM unnest(${texts.map(fold)}::text[]) WITH ORDINALITY given (key, index), LATERAL (

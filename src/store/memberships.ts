@@ -25,15 +25,20 @@ function isAmong(among: Among | null): Sql {
 }
 
 /** The live memberships of these users. With a sight, only the visible ones. */
-export function findMemberships(
+export async function findMemberships(
   db: Queryable,
   userIds: readonly string[],
   among: Among | null,
   sight?: Sight,
 ): Promise<Membership[]> {
-  return db.query(sql`
+  const memberships = await db.query<Membership>(sql`
     SELECT ${MEMBERSHIP} FROM unnest(${[...new Set(userIds)]}::text[]) given (id), LATERAL ${membershipsOf(raw("given.id"))}
     WHERE ${isAmong(among)} AND ${IS_MEMBER} AND ${ifSeen(sight, seesMembership)} ORDER BY m.user_id, m.group_id`);
+  db.claims?.reads(
+    "group",
+    memberships.map(({ groupId }) => groupId),
+  );
+  return memberships;
 }
 
 export function membersOfGroup(sight: Sight, search: string | null | undefined): List<Membership> {

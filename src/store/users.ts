@@ -7,7 +7,7 @@ import type { User } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { fold } from "../model/text.js";
 import { onlyRow, type Queryable, type Transaction } from "./connection/database.js";
-import { upsertOf, USER, UserEntity } from "./entities.js";
+import { upsertOf, USER, UserEntity, type UserRow } from "./entities.js";
 import { grantsOf, heldFrom, LIVE, membershipsOf, membersOfGroups } from "./holders.js";
 import { meantUserId } from "./identities.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
@@ -68,6 +68,7 @@ export async function findImportedUsers(
 
 /** People, in the order of the names. */
 export function findUsersNamed(db: Queryable, userNames: readonly string[], origin: string): Promise<User[]> {
+  db.claims?.reads("name", userNames.map(fold));
   return db.query(sql`
     SELECT ${USER} FROM unnest(${userNames.map(fold)}::text[]) WITH ORDINALITY given (key, index),
       LATERAL (SELECT * FROM users WHERE name_key = given.key AND origin_key = ${fold(origin)} OFFSET 0) u
@@ -172,14 +173,16 @@ export function usersWithAccess(kind: Target["kind"], sight: Sight, search?: str
 
 const upsert = upsertOf(UserEntity);
 
-export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {
-  const rows = users.map((user) => ({
-    ...user,
-    ...nameKeysOfUser(user),
+export function rowOfUser(user: User): UserRow {
+  // Spreading two objects takes several times as long, which an import feels.
+  return Object.assign({}, user, nameKeysOfUser(user), {
     originKey: user.origin === null ? null : fold(user.origin),
     verifiedEmailKey: user.email !== null && user.emailVerified ? fold(user.email) : null,
-  }));
-  if (rows.length > 0) await tx.query(upsert(rows));
+  });
+}
+
+export async function saveUsers(tx: Transaction, users: readonly User[]): Promise<void> {
+  if (users.length > 0) await tx.query(upsert(users.map(rowOfUser)));
 }
 
 /** Deletes a user with their grants, memberships and keys. */

@@ -4,9 +4,11 @@ import { describe, expect, test } from "@jest/globals";
 import { freePort } from "../../src/store/embedded/processes.js";
 import { startTool, toolFolder } from "../faults/tools.js";
 import { AuditEventsDocument, ChangesDocument, CreateSpaceDocument } from "../generated/operations.js";
+import { eventsOf } from "../grants/fixtures.js";
 import { createDatabase } from "../support/database.js";
 import { Socket } from "../support/socket.js";
 import { World } from "../support/world.js";
+import { load, SAMPLE } from "../transfer/fixtures.js";
 import { testEveryEnding } from "./staleness.js";
 
 /** PgBouncer in transaction mode, with far fewer server connections than its clients hold. */
@@ -38,6 +40,16 @@ async function throughPgBouncer() {
 }
 
 describe("through PgBouncer", () => testEveryEnding(throughPgBouncer));
+
+test("through PgBouncer, an import stores what it stores without", async () => {
+  const pooled = await World.start(undefined, await throughPgBouncer());
+  const outcomeIn = async (world: World) => {
+    const events = await eventsOf(world, () => load(world, SAMPLE));
+    expect(await load(world, SAMPLE)).toEqual({ created: 0, updated: 0, unchanged: 22 });
+    return events.map(({ action, after }) => [action, { ...(after as object), id: null }]);
+  };
+  expect(await outcomeIn(pooled)).toEqual(await outcomeIn(await World.start()));
+});
 
 test("through PgBouncer, a subscriber gets both instances' concurrent writes once and in order", async () => {
   const environment = await throughPgBouncer();

@@ -110,15 +110,17 @@ export async function write<Result>(session: Session, decide: Decide<Result>): P
   return finish(session, await inTurn(session, () => directory.writer.run(work, { keep: !rehearsing })));
 }
 
-/** The same, for one that may change anything, or whose storing cannot be repeated. No other write runs meanwhile. */
+/** The same, for one that may change anything. No other write runs meanwhile. */
 export async function writeAlone<Result>(session: Session, decide: Decide<Result>): Promise<Result> {
+  const { directory, rehearsing } = session;
+  const work: Work<Written<Result>> = (tx) => {
+    tx.later(noteEverythingChanged(tx));
+    return workOf(session, decide)(tx);
+  };
   const written = await inTurn(session, async () => {
     // A refusal keeps nobody waiting.
     await inSnapshot(session, decide);
-    return session.directory.writer.alone(async (tx) => {
-      tx.later(noteEverythingChanged(tx));
-      return (await workOf(session, decide)(tx))();
-    });
+    return directory.writer.run(work, { keep: !rehearsing, alone: true });
   });
   return finish(session, written);
 }

@@ -117,9 +117,9 @@ export class Database implements Queryable {
     return this.withConnection((connection) => this.inOneTrip(connection, BEGIN_SNAPSHOT, work));
   }
 
-  /** Runs `work` as the only writer. */
-  write<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.transaction(BEGIN, "COMMIT", (tx) => {
+  /** Runs `work` as the only writer. With `keep` false, whatever it did is rolled back. */
+  write<Result>(work: (tx: Transaction) => Promise<Result>, { keep = true } = {}): Promise<Result> {
+    return this.transaction(BEGIN, keep ? "COMMIT" : "ROLLBACK", (tx) => {
       this.takeLock(tx, "pg_advisory_xact_lock");
       return work(tx);
     });

@@ -47,13 +47,13 @@ export class Writer {
     this.waiting = new Turns(Math.ceil(this.width / 3));
   }
 
-  /** With `keep` false, whatever it did is rolled back. */
-  async run<Result>(work: Work<Result>, { keep = true } = {}): Promise<Result> {
+  /** With `keep` false, whatever it did is rolled back. With `alone`, no other write runs meanwhile. */
+  async run<Result>(work: Work<Result>, { keep = true, alone = false } = {}): Promise<Result> {
     const attempt: Attempt = { claims: new Claims(), keep, isFirst: true, isPatient: false, isStoring: false };
     for (let races = 0, failures = 0; races < MOST_RACES; attempt.isFirst = attempt.isStoring = false) {
       try {
-        if (keep && (attempt.claims.isGlobal || races >= RACES_BEFORE_ALONE)) {
-          return await this.alone(async (tx) => (await work(tx))());
+        if (alone || (keep && (attempt.claims.isGlobal || races >= RACES_BEFORE_ALONE))) {
+          return await this.alone(work, keep);
         }
         return await this.inTurn(attempt.isPatient, () => this.beside(work, attempt));
       } catch (error) {
@@ -68,14 +68,12 @@ export class Writer {
     );
   }
 
-  /** Runs `work` once, as the only writer. */
-  alone<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.inTurn(true, () =>
-      this.database.write(async (tx) => {
-        tx.later(claimEverything(tx));
-        return work(tx);
-      }),
-    );
+  private alone<Result>(work: Work<Result>, keep: boolean): Promise<Result> {
+    async function run(tx: Transaction): Promise<Result> {
+      tx.later(claimEverything(tx));
+      return (await work(tx))();
+    }
+    return this.inTurn(true, () => this.database.write(run, { keep }));
   }
 
   private inTurn<Result>(isPatient: boolean, work: () => Promise<Result>): Promise<Result> {
