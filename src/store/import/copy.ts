@@ -2,7 +2,8 @@ import pg from "pg";
 import sql, { raw } from "sql-template-tag";
 import type { Snapshot } from "../../model/audit.js";
 import type { Connection } from "../connection/connection.js";
-import { Unprepared, type Transaction } from "../connection/database.js";
+import type { Transaction } from "../connection/database.js";
+import { Unprepared } from "../connection/statements.js";
 
 /*
  * COPY stores rows for a fraction of what an INSERT from JSON costs. It is only for imports: the idle timeout, which frees
