@@ -1,7 +1,6 @@
 import {
   getArgumentValues,
   getOperationAST,
-  getVariableValues,
   GraphQLError,
   Kind,
   OperationTypeNode,
@@ -17,14 +16,14 @@ import {
   type VariableNode,
 } from "graphql";
 import { compileQuery, isCompiledQuery } from "graphql-jit";
+import { variableCoercer, type Variables } from "./variables.js";
 
 /*
  * `graphql-jit` differs from graphql-js wherever a request has a say: in null and absent variables, in defaults, and in
  * `@skip` and `@include` around fragments. So it gets none of them. It compiles a copy of the query in which every
- * argument is one variable of the type `JSON`, which it passes on untouched, and graphql-js works out their values.
+ * argument is one variable of the type `JSON`, which it passes on untouched. Their values are worked out apart,
+ * by graphql-js's rules.
  */
-
-type Variables = Readonly<Record<string, unknown>>;
 
 /** Gives null, having run nothing, if the variables are wrong. The stock executor then says how. */
 export type CompiledQuery = (
@@ -56,8 +55,9 @@ export function compile(schema: GraphQLSchema, document: DocumentNode, operation
   const { copy, calls } = withCarriedArguments(schema, query);
   const compiled = compileQuery(schema, copy);
   if (!isCompiledQuery(compiled)) return null;
+  const coerce = variableCoercer(schema, operation.variableDefinitions ?? []);
   return (context, variables) => {
-    const { coerced } = getVariableValues(schema, operation.variableDefinitions ?? [], variables, { maxErrors: 1 });
+    const coerced = coerce(variables);
     const carried = coerced && carriedValues(calls, coerced);
     return carried ? compiled.query(COMPILED_ROOT, context, carried) : null;
   };

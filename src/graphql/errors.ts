@@ -27,6 +27,18 @@ export function withoutRepeatedLimits(errors: readonly GraphQLError[]): GraphQLE
   });
 }
 
+/** Apollo Server does not tell `formatError` which request an error belongs to. */
+const logs = new WeakMap<object, FastifyBaseLogger>();
+
+export function loggedTo(log: FastifyBaseLogger, error: GraphQLError): GraphQLError {
+  logs.set(error, log);
+  return error;
+}
+
+export function logOf(error: unknown): FastifyBaseLogger | undefined {
+  return logs.get(error as object);
+}
+
 /** The error as the client gets it, counted under its code. */
 export function presentError(
   formatted: GraphQLFormattedError,

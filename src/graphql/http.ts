@@ -1,4 +1,4 @@
-import { ApolloServer, HeaderMap, type ApolloServerOptionsWithGateway, type DocumentStore } from "@apollo/server";
+import { ApolloServer, HeaderMap, type DocumentStore } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -8,26 +8,19 @@ import {
 } from "@apollo/server/plugin/disabled";
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest, RouteHandlerMethod } from "fastify";
-import { GraphQLError, OperationTypeNode, type GraphQLSchema } from "graphql";
+import { GraphQLError } from "graphql";
 import { LRUCache } from "lru-cache";
 import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
 import { actAsOf } from "../sign-in/acting.js";
 import { bearerSecret, challengeFor } from "../sign-in/bearer.js";
+import { executionPlugin, gatewayForErrors, type ApolloContext } from "./apollo-execution.js";
 import { Context } from "./context.js";
 import { documentStore } from "./document-store.js";
 import type { Endpoint } from "./endpoints.js";
-import { presentError, refusalIn, withExtensions, withoutRepeatedLimits } from "./errors.js";
-import { Executor } from "./executor.js";
+import { loggedTo, logOf, presentError } from "./errors.js";
 import type { GraphqlHost } from "./host.js";
 import { requireWithinLimits, type QueryLimits } from "./query-limits.js";
-
-interface ApolloContext {
-  readonly context: Context;
-  readonly log: FastifyBaseLogger;
-}
-
-type Gateway = ApolloServerOptionsWithGateway<ApolloContext>["gateway"];
 
 /** A refusal before any field runs fails the whole request, and says so in its status. */
 const STATUS: Partial<Record<ErrorCode, number>> = {
@@ -38,52 +31,6 @@ const STATUS: Partial<Record<ErrorCode, number>> = {
 };
 
 const SCREENED_CHARACTERS = 1_000_000;
-
-/** Apollo Server does not tell `formatError` which request an error belongs to. */
-const logOf = new WeakMap<object, FastifyBaseLogger>();
-
-function loggedTo(log: FastifyBaseLogger, error: GraphQLError): GraphQLError {
-  logOf.set(error, log);
-  return error;
-}
-
-/** Apollo Server takes another executor only from a gateway, so this is a gateway to our own schema. */
-function gatewayTo(schema: GraphQLSchema, compiledQueries: number): Gateway {
-  const executor = new Executor(schema, compiledQueries);
-  return {
-    onSchemaLoadOrUpdate(onSchema) {
-      onSchema({ apiSchema: schema, coreSupergraphSdl: "" });
-      return () => undefined;
-    },
-    load: () =>
-      Promise.resolve({
-        async executor({ source, document, operation, request, response, context }) {
-          if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
-            const message = "Subscriptions are served over WebSocket, by the graphql-ws protocol.";
-            return {
-              errors: [new GraphQLError(message, { extensions: { code: "BAD_REQUEST", http: { status: 400 } } })],
-            };
-          }
-          const contextValue = context.context as Context;
-          const { operationName, variables } = request;
-          const result = await contextValue.withinBudget(operation, () =>
-            executor.run({ source, document, operationName, variables, context: contextValue }),
-          );
-          if (!result.errors) return result;
-          for (const refusal of result.errors.map(refusalIn)) {
-            const challenge = refusal && challengeFor(refusal, request.http?.headers.get("authorization") ?? undefined);
-            if (!challenge || !response?.http) continue;
-            response.http.headers.set("www-authenticate", challenge);
-            if (refusal.code === "UNAUTHENTICATED") response.http.status = 401;
-          }
-          const log = context.log as FastifyBaseLogger;
-          const errors = withoutRepeatedLimits(result.errors).map((error) => loggedTo(log, withExtensions(error)));
-          return { ...result, errors };
-        },
-      }),
-    stop: () => Promise.resolve(),
-  };
-}
 
 /** Gives a function that refuses a request whose query is beyond a limit. A query that recurs is measured once. */
 function queryScreen(limits: QueryLimits): (request: FastifyRequest) => void {
@@ -150,7 +97,7 @@ async function graphqlHandler(
 ): Promise<RouteHandlerMethod> {
   const { directory, settings } = host;
   const apollo = new ApolloServer<ApolloContext>({
-    gateway: gatewayTo(endpoint.schema(), settings.compiledQueries),
+    gateway: gatewayForErrors(endpoint.schema()),
     logger: log,
     documentStore: documents,
     csrfPrevention: true,
@@ -159,8 +106,9 @@ async function graphqlHandler(
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     stopOnTerminationSignals: false,
-    formatError: (formatted, error) => presentError(formatted, error, host, logOf.get(error as object) ?? log),
+    formatError: (formatted, error) => presentError(formatted, error, host, logOf(error) ?? log),
     plugins: [
+      executionPlugin(endpoint.schema(), settings.compiledQueries),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),
@@ -178,7 +126,7 @@ async function graphqlHandler(
             ? null
             : await openSession(directory, secret, actAsOf(request.headers), () => host.addressOf(request.raw));
         screen(request);
-        return { context: new Context(session, settings, endpoint.isBehindGateway), log: request.log };
+        return { context: new Context(session, settings, endpoint.isBehindGateway), log: request.log, outcome: null };
       } catch (error) {
         throw loggedTo(request.log, requestError(error, request.headers.authorization));
       }

@@ -1,9 +1,9 @@
 import "reflect-metadata";
 import { isIntrospectionType, isObjectType, type GraphQLField, type GraphQLSchema } from "graphql";
-import { buildSchemaSync, type ClassType, type PubSub } from "type-graphql";
+import { buildSchemaSync, type PubSub } from "type-graphql";
+import { callResolversDirectly } from "./direct-calls.js";
 import { promiseItems } from "./list-items.js";
 import { meterField } from "./meter.js";
-import { passArgumentsPlainly } from "./plain-arguments.js";
 import { AdministrationResolver } from "./resolvers/administration.js";
 import { ApplicationResolver } from "./resolvers/applications.js";
 import { AuditResolver } from "./resolvers/audit.js";
@@ -31,8 +31,6 @@ const ROOT_DESCRIPTIONS = {
 };
 
 function build(): GraphQLSchema {
-  // TypeGraphQL asks for a resolver's instance at every field, and its own container searches a list each time.
-  const instances = new Map<ClassType, object>();
   const schema = buildSchemaSync({
     resolvers: [
       AccessResolver,
@@ -61,12 +59,11 @@ function build(): GraphQLSchema {
       ...nodeResolvers,
       ...scimResolvers,
     ],
-    container: { get: (type: ClassType) => instances.get(type) ?? instances.set(type, new type()).get(type) },
     // Required of any schema with subscriptions, though ours brings its own source and publishes nothing.
     pubSub: {} as PubSub,
     validate: false,
   });
-  passArgumentsPlainly();
+  callResolversDirectly(schema);
   for (const [name, description] of Object.entries(ROOT_DESCRIPTIONS))
     Object.assign(schema.getType(name) ?? {}, { description });
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {

@@ -88,7 +88,10 @@ export async function buildApp(
     bodyLimit: settings.maxBodyBytes,
     keepAliveTimeout: settings.keepAliveSeconds * 1000,
     http: { IncomingMessage: UpgradingOnlyToWebSocket, maxHeaderSize: settings.maxHeaderBytes },
-    rewriteUrl: ({ url = "/" }) => withoutDoubledSlash(restApis, routedUrlOf(url)),
+    rewriteUrl({ url = "/" }) {
+      const routed = routedUrlOf(url);
+      return routed.includes("//") ? withoutDoubledSlash(restApis, routed) : routed;
+    },
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1024 },
     // A URL that cannot be decoded never reaches a route, nor so a hook or its API's error handler.
     frameworkErrors(error, request, reply: FastifyReply) {
