@@ -7,6 +7,9 @@ const NEED_ONLY_NAMES = new Set([
   ...["user", "id", "nodeId", "name", "userName"],
 ]);
 
+/** A member's grants are found by their id, whatever is asked of those. */
+const FOUND_BY_ID = "roles";
+
 // A parsed query is kept for its next run, and the verdict with it.
 const verdicts = new WeakMap<FieldNode, boolean>();
 
@@ -17,7 +20,8 @@ export function selectsOnlyNames({ fieldNodes, fragments }: GraphQLResolveInfo):
     return (set?.selections ?? []).every((selection) => {
       if (selection.kind === Kind.INLINE_FRAGMENT) return isBrief(selection.selectionSet);
       const name = selection.name.value;
-      if (selection.kind === Kind.FIELD) return NEED_ONLY_NAMES.has(name) && isBrief(selection.selectionSet);
+      if (selection.kind === Kind.FIELD)
+        return name === FOUND_BY_ID || (NEED_ONLY_NAMES.has(name) && isBrief(selection.selectionSet));
       if (entered.has(name)) return true;
       entered.add(name);
       return isBrief(fragments[name]?.selectionSet);

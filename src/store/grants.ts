@@ -7,6 +7,7 @@ import { sortedSet } from "../model/text.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { GRANT } from "./entities.js";
 import { grantsOf, LIVE } from "./holders.js";
+import { withEachKeySetOnce } from "./key-sets.js";
 import { groupByIndex, PARENT, type List, type Order } from "./lists.js";
 import { seesGrant, type Sight } from "./visibility.js";
 
@@ -16,6 +17,7 @@ export const OLDEST_FIRST = raw("g.created_at, g.id");
 export const BY_AGE: Order = {
   name: "grant",
   key: raw(`to_char(g.created_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MISSMS') COLLATE "C"`),
+  source: raw("g.created_at"),
   id: raw("g.id"),
 };
 
@@ -47,7 +49,8 @@ export async function findPrimaryGrants(
 export function additionalGrantsOfUser(sight: Sight): List<Grant> {
   return {
     columns: GRANT,
-    from: grantsOf(PARENT),
+    // They are sorted first, so that a page judges only its own.
+    from: sql`(SELECT * FROM ${grantsOf(PARENT)} ORDER BY ${OLDEST_FIRST} OFFSET 0) g`,
     where: sql`NOT g.is_primary AND ${seesGrant(sight)}`,
     order: BY_AGE,
   };
@@ -70,29 +73,44 @@ export function grantsAnchoredAt(db: Queryable, { kind, id }: Target): Promise<A
   );
 }
 
-export interface MemberOfPlace {
-  readonly userId: string;
+export interface MembersOfPlace {
   readonly placeId: string;
+  readonly userIds: readonly string[];
 }
 
-/** For each member of a place, their visible grants that are anchored there. */
+/** Looking a member's grants up costs as much as reading about this many of their place's. */
+const GRANTS_PER_LOOKUP = raw("4");
+
+/** For each place, the visible grants of these members that are anchored there, oldest first. */
 export async function grantsOfMembers(
   db: Queryable,
   kind: Target["kind"],
-  members: readonly MemberOfPlace[],
+  places: readonly MembersOfPlace[],
   sight: Sight,
   maxRows: number,
 ): Promise<Grant[][]> {
-  const rows = await db.query<Grant & { index: number }>(sql`
-    SELECT member.index::int - 1 AS index, found.*
-    FROM unnest(${members.map(({ userId }) => userId)}::text[], ${members.map(({ placeId }) => placeId)}::text[])
-      WITH ORDINALITY member (user_id, place_id, index),
+  const isThere = sql`${anchorColumn(kind)} = place.id`;
+  // A place is read whole if it has few grants, and none of a group. Otherwise each member is looked up.
+  const statement = sql`
+    SELECT place.index::int - 1 AS index, found.*
+    FROM ROWS FROM (json_to_recordset(${JSON.stringify(places)}) AS ("placeId" text, "userIds" text[]))
+      WITH ORDINALITY place (id, user_ids, index),
+    LATERAL (SELECT cardinality(place.user_ids) * ${GRANTS_PER_LOOKUP} AS few) bound,
     LATERAL (
-      SELECT ${GRANT} FROM ${grantsOf(raw("member.user_id"))}
-      WHERE ${anchorColumn(kind)} = member.place_id AND ${seesGrant(sight)} ORDER BY ${OLDEST_FIRST}
+      SELECT count(*) <= bound.few AND count(*) = count(g.user_id) AS is_read_whole
+      FROM (SELECT g.user_id FROM grants g WHERE ${isThere} LIMIT bound.few + 1) g) way,
+    LATERAL (
+      SELECT ${GRANT} FROM (
+        SELECT * FROM (SELECT * FROM grants g WHERE ${isThere} OFFSET 0) g
+        WHERE way.is_read_whole AND g.user_id = ANY (place.user_ids)
+        UNION ALL
+        SELECT g.* FROM unnest(place.user_ids) member_id, LATERAL ${grantsOf(raw("member_id"))}
+        WHERE NOT way.is_read_whole AND ${isThere}
+        OFFSET 0) g
+      WHERE ${seesGrant(sight)} ORDER BY ${OLDEST_FIRST}
     ) found
-    LIMIT ${maxRows}`);
-  return groupByIndex(rows, members.length);
+    LIMIT ${maxRows}`;
+  return groupByIndex(await db.query<Grant & { index: number }>(withEachKeySetOnce(statement)), places.length);
 }
 
 /** Stores new grants, and the new expiry of those that exist. */

@@ -2,6 +2,7 @@ import sql, { raw, type Sql } from "sql-template-tag";
 import type { PageRequest, Position } from "../model/paging.js";
 import type { RoleFilter } from "../model/permissions.js";
 import type { Queryable } from "./connection/database.js";
+import { withEachKeySetOnce } from "./key-sets.js";
 import { filterArrays, type FilterColumns } from "./reach.js";
 
 /** The id of the thing whose list is being read. One statement reads the lists of many. */
@@ -25,6 +26,8 @@ export interface Order {
   readonly key: Sql;
   /** The key of the release that sorted names byte by byte. A list that was begun in that order goes on in it. */
   readonly formerKey?: Sql;
+  /** What the key is made of, if that sorts the same way and costs less. */
+  readonly source?: Sql;
   readonly id: Sql;
 }
 
@@ -46,6 +49,10 @@ export function byName(name: string, alias: string): Order {
   return { name, key: raw(`${alias}.sort_key`), formerKey: raw(`${alias}.name_key`), id: raw(`${alias}.id`) };
 }
 
+export function withOnlyNames<Row>(list: List<Row>): List<Row> {
+  return { ...list, columns: list.nameColumns ?? list.columns };
+}
+
 export function positionOf(row: Positioned<unknown>): Position {
   return [row.sortKey, row.id];
 }
@@ -60,21 +67,23 @@ export async function readPages<Row>(
 ): Promise<Positioned<Row>[][]> {
   const [key, id] = after ?? ["", ""];
   const sortKey = (inFormerOrder && order.formerKey) || order.key;
-  const rows = await db.query<Positioned<Row> & { index: number }>(sql`
+  const statement = sql`
     SELECT parent.index::int - 1 AS index, page.*
     FROM ${parentsFrom(parents)}, LATERAL (
       SELECT ${columns}, ${sortKey} AS "sortKey" FROM ${from}
       WHERE ${where} AND (${sortKey}, ${order.id}) > (${key}::text, ${id}::text)
-      ORDER BY ${sortKey}, ${order.id} LIMIT ${size + 1}
+      ORDER BY ${order.source ?? sortKey}, ${order.id} LIMIT ${size + 1}
     ) page
-    LIMIT ${maxRows}`);
+    LIMIT ${maxRows}`;
+  const rows = await db.query<Positioned<Row> & { index: number }>(withEachKeySetOnce(statement));
   return groupByIndex(rows, parents.length);
 }
 
 export async function readCounts(db: Queryable, list: List<unknown>, parents: readonly Parent[]): Promise<number[]> {
-  const rows = await db.query<{ count: number }>(sql`
+  const statement = sql`
     SELECT (SELECT count(*)::int FROM ${list.from} WHERE ${list.where}) AS count
-    FROM ${parentsFrom(parents)} ORDER BY parent.index`);
+    FROM ${parentsFrom(parents)} ORDER BY parent.index`;
+  const rows = await db.query<{ count: number }>(withEachKeySetOnce(statement));
   return rows.map(({ count }) => count);
 }
 

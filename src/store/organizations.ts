@@ -6,7 +6,13 @@ import { ORGANIZATION, OrganizationEntity, upsertOf } from "./entities.js";
 import { placesOf, storedIdOf } from "./holders.js";
 import { everyIdOf } from "./identities.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
-import { GLOBAL_KEY, keysHeldBy, organizationsReachedBy } from "./reach.js";
+import {
+  GLOBAL_KEY,
+  keysHeldBy,
+  organizationsReachedBy,
+  organizationsReachedByMany,
+  organizationsReachedByOwn,
+} from "./reach.js";
 import { ifSeen, mayAsk, seesEveryOrganization, seesOrganization, type Sight } from "./visibility.js";
 import { searchWordsOf } from "../model/name-keys.js";
 import { nameKeysOfOrganization } from "./name-keys.js";
@@ -32,25 +38,20 @@ export async function findOrganizations(
   );
 }
 
+const IN_ORDER = { columns: ORGANIZATION, nameColumns: raw("o.id, o.name"), order: byName("organization", "o") };
+
 function list(sight: Sight, from: Sql, where: Sql = raw("true")): List<Organization> {
-  return {
-    columns: ORGANIZATION,
-    nameColumns: raw("o.id, o.name"),
-    from,
-    where: sql`${where} AND ${seesOrganization(sight)}`,
-    order: byName("organization", "o"),
-  };
+  return { ...IN_ORDER, from, where: sql`${where} AND ${seesOrganization(sight)}` };
 }
 
 export function visibleOrganizations(sight: Sight, { search, tags, topLevel }: OrganizationFilter): List<Organization> {
   const narrowest = topLevel ? ["top"] : (tags?.map((tag) => `tag:${tag}`) ?? sight.organizationKeys);
-  return list(
-    sight,
-    narrowest.includes(GLOBAL_KEY) ? ALL : organizationsReachedBy(sql`${narrowest}::text[]`),
-    sql`${holdsWords("o.search_key", searchWordsOf(search))}
-      AND ${tags ? sql`o.tags && ${tags}::text[]` : raw("true")}
-      AND ${topLevel === false ? raw("o.parent_id IS NOT NULL") : raw("true")}`,
-  );
+  const from = narrowest.includes(GLOBAL_KEY) ? ALL : organizationsReachedByOwn(narrowest);
+  const where = sql`${holdsWords("o.search_key", searchWordsOf(search))}
+    AND ${tags ? sql`o.tags && ${tags}::text[]` : raw("true")}
+    AND ${topLevel === false ? raw("o.parent_id IS NOT NULL") : raw("true")}`;
+  // What the caller's own keys reach is visible.
+  return narrowest === sight.organizationKeys ? { ...IN_ORDER, from, where } : list(sight, from, where);
 }
 
 /** The visible organizations that have no visible parent. */
@@ -79,7 +80,7 @@ export function organizationsOfGrant(sight: Sight): List<Organization> {
 }
 
 export function organizationsOfUser(sight: Sight): List<Organization> {
-  const reached = organizationsReachedBy(keysHeldBy(PARENT, PARENT_FILTER));
+  const reached = organizationsReachedByMany(keysHeldBy(PARENT, PARENT_FILTER));
   return list(sight, reached, mayAsk(sight, PARENT, raw("o.keys")));
 }
 

@@ -4,6 +4,7 @@ import { ANY_ROLE, type RoleFilter } from "../model/permissions.js";
 import type { Organization } from "../model/records.js";
 import type { Target } from "../model/scope.js";
 import { grantsOf, LIVE, ownGrantsOf } from "./holders.js";
+import { FEW_KEYS, keyArray } from "./key-sets.js";
 
 /*
  * "Reaches", written once. A grant's `keys` name its scope ('tree:acme', 'tag:gold'), and a place's keys name every
@@ -23,6 +24,11 @@ export function baseKey(organizationId: string): string {
 /** Whether a key's scope reaches whole trees, and so covers `ORG_TREE` of whatever it reaches. */
 export function reachesTrees(key: string): boolean {
   return key === GLOBAL_KEY || key.startsWith("tree:") || key.startsWith("subs:");
+}
+
+/** The key's scope reaches the organization that a grant of it is anchored at. */
+export function reachesOwnAnchor(key: Sql): Sql {
+  return sql`(starts_with(${key}, 'base:') OR starts_with(${key}, 'tree:'))`;
 }
 
 /** The user exists and is deactivated. */
@@ -81,10 +87,10 @@ export function grantsAllowing(userId: Sql, filter: FilterColumns, placeKeys: Sq
   return sql`${grantsOf(userId)} WHERE ${reaches(placeKeys)} AND ${permits(filter)}`;
 }
 
-/** The keys of every scope over which a user holds a permission; none for an inactive user. */
+/** The keys of every scope over which a user holds a permission, perhaps repeated; none for an inactive user. */
 export function keysHeldBy(userId: Sql, filter: FilterColumns): Sql {
   return sql`ARRAY(
-    SELECT DISTINCT unnest(g.keys) FROM ${grantsOf(userId)}
+    SELECT unnest(g.keys) FROM ${grantsOf(userId)}
     WHERE ${LIVE} AND ${permits(filter)}
       AND NOT ${isInactive(userId)})`;
 }
@@ -101,10 +107,34 @@ export function organizationsReachedBy(keys: Sql): Sql {
   return sql`(SELECT * FROM organizations WHERE keys && ${keys} OFFSET 0) o`;
 }
 
-/** The FROM item of the spaces `s`, in organizations `o`, that any of these keys reach. */
-export function spacesReachedBy(keys: Sql): Sql {
+/**
+ * The same, for keys that may be thousands. The index would hold each of them against each row that it finds, so many
+ * are looked up one by one, and those that name one organization by its id.
+ */
+export function organizationsReachedByMany(keys: Sql): Sql {
+  const areFew = raw(`cardinality(asked.keys) <= ${FEW_KEYS}`);
   return sql`(
-      SELECT s.* FROM ${organizationsReachedBy(keys)} JOIN spaces s ON s.organization_id = o.id
+    SELECT o.* FROM (SELECT ${keys} AS keys OFFSET 0) asked, LATERAL (
+      SELECT * FROM ${organizationsReachedBy(raw("asked.keys"))} WHERE ${areFew}
+      UNION ALL
+      SELECT * FROM (SELECT * FROM organizations WHERE id = ANY (ARRAY(
+        SELECT substr(key, 6) FROM unnest(asked.keys) key WHERE starts_with(key, 'base:')
+        UNION ALL
+        SELECT o.id FROM (SELECT DISTINCT key FROM unnest(asked.keys) key WHERE NOT starts_with(key, 'base:')) wide,
+          LATERAL ${organizationsReachedBy(raw("ARRAY[wide.key]"))})) OFFSET 0) o
+      WHERE NOT ${areFew}) o
+    OFFSET 0) o`;
+}
+
+/** The same, for a caller's keys. */
+export function organizationsReachedByOwn(keys: readonly string[]): Sql {
+  return (keys.length > FEW_KEYS ? organizationsReachedByMany : organizationsReachedBy)(keyArray(keys));
+}
+
+/** The FROM item of the spaces `s`, in organizations `o`, that any of these keys reach. */
+export function spacesReachedBy(keys: Sql, reachedBy = organizationsReachedBy): Sql {
+  return sql`(
+      SELECT s.* FROM ${reachedBy(keys)} JOIN spaces s ON s.organization_id = o.id
       UNION
       SELECT s.* FROM unnest(${keys}) key JOIN spaces s ON s.id = substr(key, 7) WHERE starts_with(key, 'space:')
     ) s

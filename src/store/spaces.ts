@@ -5,7 +5,7 @@ import type { Space } from "../model/records.js";
 import type { Queryable, Transaction } from "./connection/database.js";
 import { SPACE, SpaceEntity } from "./entities.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
-import { keysHeldBy, SPACE_KEYS, spacesReachedBy } from "./reach.js";
+import { keysHeldBy, organizationsReachedByMany, SPACE_KEYS, spacesReachedBy } from "./reach.js";
 import { holdsWords } from "./search.js";
 import { ifSeen, mayAsk, seesSpace, type Sight } from "./visibility.js";
 import { searchKeysOfName } from "./name-keys.js";
@@ -43,7 +43,8 @@ export function spacesOfOrganization(sight: Sight, search?: string | null): List
 
 export function spacesOfUser(sight: Sight): List<Space> {
   const held = sql`(SELECT ${keysHeldBy(PARENT, PARENT_FILTER)} AS keys OFFSET 0) held`;
-  return list(sight, sql`${held}, LATERAL ${spacesReachedBy(raw("held.keys"))}`, mayAsk(sight, PARENT, SPACE_KEYS));
+  const reached = spacesReachedBy(raw("held.keys"), organizationsReachedByMany);
+  return list(sight, sql`${held}, LATERAL ${reached}`, mayAsk(sight, PARENT, SPACE_KEYS));
 }
 
 export async function saveSpaces(tx: Transaction, spaces: readonly Space[]): Promise<void> {

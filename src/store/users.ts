@@ -9,6 +9,7 @@ import { onlyRow, type Queryable, type Transaction } from "./connection/database
 import { upsertOf, USER, UserEntity } from "./entities.js";
 import { grantsOf, heldFrom, LIVE, membershipsOf, membersOfGroups } from "./holders.js";
 import { meantUserId } from "./identities.js";
+import { withEachKeySetOnce } from "./key-sets.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { nameKeysOfUser } from "./name-keys.js";
 import {
@@ -34,10 +35,11 @@ import {
 
 /** By the id that was given, which may be an alias of the user's own. */
 export async function findUsers(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, User>> {
-  const rows = await db.query<User & { givenId: string }>(sql`
+  const statement = sql`
     SELECT given.id AS "givenId", ${USER} FROM unnest(${ids}::text[]) given (id),
       LATERAL (SELECT * FROM users WHERE id = ${meantUserId(raw("given.id"))} OFFSET 0) u
-    WHERE ${ifSeen(sight, seesUser)}`);
+    WHERE ${ifSeen(sight, seesUser)}`;
+  const rows = await db.query<User & { givenId: string }>(withEachKeySetOnce(statement));
   return new Map(rows.map(({ givenId, ...user }) => [givenId, user]));
 }
 

@@ -1,6 +1,14 @@
 import sql, { raw, type Sql } from "sql-template-tag";
 import { grantsOf, grantsOfGroup, IS_MEMBER, LIVE, membershipsOf, membersOfGroups, placesOf } from "./holders.js";
-import { GLOBAL_KEY, keysOfTarget, organizationsReachedBy, reachesTrees, SPACE_KEYS } from "./reach.js";
+import { includeAll, includeAny, keyArray } from "./key-sets.js";
+import {
+  GLOBAL_KEY,
+  keysOfTarget,
+  organizationsReachedByOwn,
+  reachesOwnAnchor,
+  reachesTrees,
+  SPACE_KEYS,
+} from "./reach.js";
 
 /** What a caller's grants open up, as sets of scope keys. */
 export interface Sight {
@@ -18,14 +26,43 @@ export interface Sight {
 
 const TRUE = raw("true");
 
-function keys(values: readonly string[]): Sql {
-  return sql`${values}::text[]`;
+const ORGANIZATION_KEYS = raw("o.keys");
+const GRANT_KEYS = raw("g.keys");
+
+interface PeopleKeys {
+  /** Where the caller sees who belongs. */
+  readonly members: readonly string[];
+  /** Where they see who holds whole trees. */
+  readonly trees: readonly string[];
+  /** Where they may see anyone at all. */
+  readonly anyone: readonly string[];
+}
+
+const peopleKeys = new WeakMap<Sight, PeopleKeys>();
+
+function peopleKeysOf(sight: Sight): PeopleKeys {
+  let keys = peopleKeys.get(sight);
+  if (keys) return keys;
+  const read = sight.keysWith("users:read");
+  const manage = sight.keysWith("users:manage");
+  // Mostly the others add nothing, and one array is encoded once.
+  function readAnd(others: readonly string[]): readonly string[] {
+    const all = new Set([...read, ...others]);
+    return all.size === read.length ? read : [...all];
+  }
+  keys = {
+    members: readAnd(manage),
+    trees: readAnd(manage.filter(reachesTrees)),
+    anyone: readAnd([...manage, ...sight.keysWith("spaces:members")]),
+  };
+  peopleKeys.set(sight, keys);
+  return keys;
 }
 
 /** The caller holds the permission on a place with these keys. */
 export function holdsOn(sight: Sight, permission: string, placeKeys: Sql): Sql {
   const held = sight.keysWith(permission);
-  return held.includes(GLOBAL_KEY) ? TRUE : sql`(${placeKeys} && ${keys(held)})`;
+  return held.includes(GLOBAL_KEY) ? TRUE : includeAny(held, placeKeys);
 }
 
 /** The caller may ask about this user on this place: about themself anywhere, about others with `users:read`. */
@@ -40,43 +77,38 @@ export function seesEveryOrganization(sight: Sight): boolean {
 
 /** Organization `o` is visible. */
 export function seesOrganization(sight: Sight): Sql {
-  return seesEveryOrganization(sight) ? TRUE : sql`(o.keys && ${keys(sight.organizationKeys)})`;
+  return seesEveryOrganization(sight) ? TRUE : includeAny(sight.organizationKeys, ORGANIZATION_KEYS);
 }
 
 /** Space `s`, in organization `o`, is visible. */
 export function seesSpace(sight: Sight): Sql {
-  return sight.seesAll ? TRUE : sql`(${SPACE_KEYS} && ${keys(sight.spaceKeys)})`;
+  return sight.seesAll ? TRUE : includeAny(sight.spaceKeys, SPACE_KEYS);
 }
 
 /** Grant `g` is live and visible. */
 export function seesGrant(sight: Sight): Sql {
   if (sight.seesAll) return LIVE;
-  const read = sight.keysWith("users:read");
-  const manage = sight.keysWith("users:manage");
-  const either = [...read, ...manage];
+  const { members, trees } = peopleKeysOf(sight);
+  const ofSpace = raw("(o.keys || g.keys)");
   return sql`(${LIVE} AND (
     g.user_id = ${sight.userId}::text
     OR CASE
-      WHEN g.organization_id IS NULL THEN ${either.includes(GLOBAL_KEY)}::boolean OR g.keys <@ ${keys(either)}
+      WHEN g.organization_id IS NULL THEN ${members.includes(GLOBAL_KEY)}::boolean OR ${includeAll(members, GRANT_KEYS)}
       ELSE (
         SELECT CASE g.qualifier
           WHEN 'SPACE' THEN
-            (o.keys && ${keys(read)} AND (o.keys || g.keys) && ${keys(sight.spaceKeys)})
-            OR (o.keys || g.keys) && ${keys(sight.keysWith("spaces:members"))}
-          WHEN 'ORG_BASE' THEN o.keys && ${keys(either)}
-          ELSE o.keys && ${keys([...read, ...manage.filter(reachesTrees)])} OR g.keys && ${keys(either)}
+            (${includeAny(sight.keysWith("users:read"), ORGANIZATION_KEYS)} AND ${includeAny(sight.spaceKeys, ofSpace)})
+            OR ${includeAny(sight.keysWith("spaces:members"), ofSpace)}
+          WHEN 'ORG_BASE' THEN ${includeAny(members, ORGANIZATION_KEYS)}
+          ELSE ${includeAny(trees, ORGANIZATION_KEYS)} OR ${includeAny(members, GRANT_KEYS)}
         END
         FROM organizations o WHERE o.id = g.organization_id)
     END))`;
 }
 
-/** Where the caller sees who belongs. */
-function peopleKeys(sight: Sight): string[] {
-  return [...sight.keysWith("users:read"), ...sight.keysWith("users:manage")];
-}
-
 function seesPeopleOf(sight: Sight, organizationId: Sql): Sql {
-  return sql`(SELECT o.keys && ${keys(peopleKeys(sight))} FROM organizations o WHERE o.id = ${organizationId})`;
+  const sees = includeAny(peopleKeysOf(sight).members, ORGANIZATION_KEYS);
+  return sql`(SELECT ${sees} FROM organizations o WHERE o.id = ${organizationId})`;
 }
 
 /** The caller sees who is in a group. Each member holds its grants, so whoever sees one of those sees them all. */
@@ -110,7 +142,7 @@ export function seesUser(sight: Sight): Sql {
   const read = sight.keysWith("users:read");
   if (read.includes(GLOBAL_KEY)) return TRUE;
   return sql`(u.id = ${sight.userId}::text
-    OR (SELECT o.keys && ${keys(read)} FROM organizations o WHERE o.id = u.organization_id)
+    OR (SELECT ${includeAny(read, ORGANIZATION_KEYS)} FROM organizations o WHERE o.id = u.organization_id)
     OR EXISTS (SELECT FROM ${grantsOf(raw("u.id"))} WHERE ${seesGrant(sight)})
     OR EXISTS (SELECT FROM ${membershipsOf(raw("u.id"))} WHERE ${IS_MEMBER} AND ${seesPeopleOf(sight, raw("m.organization_id"))}))`;
 }
@@ -126,7 +158,7 @@ export function belongsNearHome(sight: Sight): Sql {
       JOIN organizations o USING (id)
     WHERE o.keys && ARRAY(
       SELECT key FROM organizations home, unnest(home.keys) key
-      WHERE home.id = ${sight.homeId} AND key = ANY (${keys(sight.organizationKeys)})))`;
+      WHERE home.id = ${sight.homeId} AND ${includeAny(sight.organizationKeys, raw("ARRAY[key]"))}))`;
 }
 
 /**
@@ -135,31 +167,33 @@ export function belongsNearHome(sight: Sight): Sql {
  * else's people. Null if the caller's organizations are all there are.
  */
 export function visibleUserKeys(sight: Sight): Sql | null {
-  const read = sight.keysWith("users:read");
-  const relevant = [...peopleKeys(sight), ...sight.keysWith("spaces:members")];
-  if (relevant.includes(GLOBAL_KEY)) return null;
+  const { members, anyone } = peopleKeysOf(sight);
+  if (anyone.includes(GLOBAL_KEY)) return null;
   // Wherever the caller reads people, every grant but a SPACE one is visible. Only the rest need the whole rule.
   // A group is named once, however many of its grants are seen.
   return sql`
-    WITH seen AS MATERIALIZED (
+    WITH reached AS MATERIALIZED (
+      SELECT o.id, ${includeAny(sight.keysWith("users:read"), ORGANIZATION_KEYS)} AS reads,
+        ${includeAny(members, ORGANIZATION_KEYS)} AS sees_members
+      FROM ${organizationsReachedByOwn(anyone)}),
+    seen AS MATERIALIZED (
       SELECT g.user_key, g.user_id, g.group_id FROM (
-        SELECT g.*, o.reads
-        FROM (SELECT o.id, o.keys && ${keys(read)} AS reads FROM ${organizationsReachedBy(keys(relevant))} OFFSET 0) o
-          JOIN LATERAL (SELECT * FROM grants WHERE organization_id = o.id OFFSET 0) g ON true
+        SELECT g.*, o.reads FROM reached o, LATERAL (SELECT * FROM grants WHERE organization_id = o.id OFFSET 0) g
         UNION ALL
-        (SELECT *, false FROM grants WHERE keys && ${keys(relevant)} OFFSET 0)
+        SELECT g.*, false FROM unnest(${keyArray(anyone)}) key, LATERAL (SELECT * FROM grants WHERE keys && ARRAY[key] OFFSET 0) g
+        WHERE NOT ${reachesOwnAnchor(raw("key"))}
       ) g WHERE CASE WHEN g.reads AND g.space_id IS NULL THEN ${LIVE} ELSE ${seesGrant(sight)} END)
     SELECT sort_key, id FROM users WHERE id = ${sight.userId}::text
     UNION ALL
-    SELECT u.sort_key, u.id FROM ${organizationsReachedBy(keys(read))}
-      JOIN LATERAL (SELECT sort_key, id FROM users WHERE organization_id = o.id OFFSET 0) u ON true
+    SELECT u.sort_key, u.id FROM reached o, LATERAL (SELECT sort_key, id FROM users WHERE organization_id = o.id OFFSET 0) u
+    WHERE o.reads
     UNION ALL
     SELECT user_key, user_id FROM seen WHERE group_id IS NULL
     UNION ALL
     SELECT m.user_key, m.user_id FROM ${membersOfGroups(sql`
       SELECT group_id FROM seen WHERE group_id IS NOT NULL
-      UNION SELECT p.id FROM ${organizationsReachedBy(keys(peopleKeys(sight)))},
-        LATERAL (SELECT id FROM groups WHERE organization_id = o.id OFFSET 0) p`)}`;
+      UNION SELECT p.id FROM reached o, LATERAL (SELECT id FROM groups WHERE organization_id = o.id OFFSET 0) p
+      WHERE o.sees_members`)}`;
 }
 
 /** The FROM item of the visible users `u`. */

@@ -1,13 +1,15 @@
+import { groupBy } from "../../model/lists.js";
 import type { Connection } from "../../model/paging.js";
 import type { Grant, Organization, Space, User } from "../../model/records.js";
 import type { Target } from "../../model/scope.js";
-import { grantsOfMembers, type MemberOfPlace } from "../../store/grants.js";
+import { grantsOfMembers, type MembersOfPlace } from "../../store/grants.js";
+import { withOnlyNames } from "../../store/lists.js";
 import { organizationsOfUser } from "../../store/organizations.js";
 import { spacesOfUser } from "../../store/spaces.js";
 import { membersOf, usersWithAccess } from "../../store/users.js";
 import { connection, connectionTo, mapConnection, type SearchArgs } from "../request/paging.js";
 import type { Session } from "../request/session.js";
-import { permissionList, roleFilterOf, type PermissionArgs } from "../request/shared-pages.js";
+import { permissionList, roleFilterOf, type NamesPageArgs, type PermissionArgs } from "../request/shared-pages.js";
 import { grantsAnswering } from "./check.js";
 
 /** A user in a list of people, whose grants there are loaded only if asked for. */
@@ -58,15 +60,25 @@ export function listAccess(session: Session, target: Target, args: PermissionArg
 }
 
 /** The people who belong to the place. */
-export function listMembers(session: Session, { kind, id }: Target, args: SearchArgs): Connection<Access> {
-  const users = connection(session, ["members", kind, args.search], id, args, () =>
-    membersOf(kind, session.caller, args.search),
-  );
-  const read = (members: readonly MemberOfPlace[], maxRows: number): Promise<Grant[][]> =>
-    grantsOfMembers(session.db, kind, members, session.caller, maxRows);
-  return mapConnection(users, (user) => ({
+export function listMembers(
+  session: Session,
+  { kind, id }: Target,
+  args: SearchArgs & NamesPageArgs,
+): Connection<Access> {
+  const users = connection(session, ["members", kind, args.search, args.namesOnly], id, args, () => {
+    const list = membersOf(kind, session.caller, args.search);
+    return args.namesOnly ? withOnlyNames(list) : list;
+  });
+  const read = (places: readonly MembersOfPlace[], maxRows: number): Promise<Grant[][]> =>
+    grantsOfMembers(session.db, kind, places, session.caller, maxRows);
+  async function loadGrants(page: readonly User[]): Promise<Map<string, Grant[]>> {
+    const members = { placeId: id, userIds: page.map((user) => user.id) };
+    return groupBy(await session.loadRows(`${kind} members' grants`, members, read), ({ userId }) => userId);
+  }
+  // What is asked of one member is asked of the whole page.
+  let ofPage: Promise<Map<string, Grant[]>> | undefined;
+  return mapConnection(users, (user, page) => ({
     user,
-    grants: async () =>
-      session.serve(await session.loadRows(`${kind} member's grants`, { userId: user.id, placeId: id }, read)),
+    grants: () => (ofPage ??= loadGrants(page)).then((grants) => session.serve(grants.get(user.id) ?? [])),
   }));
 }

@@ -2,7 +2,6 @@ import type { Group } from "../../model/groups.js";
 import type { Invitation } from "../../model/invitation.js";
 import type { ScimConnection } from "../../model/provisioning.js";
 import type { AnyGrant, Grant, GroupGrant, Organization, Role, Space, User } from "../../model/records.js";
-import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { findGrants, findPrimaryGrants } from "../../store/grants.js";
 import { findGroupGrants, findGroups } from "../../store/groups.js";
@@ -14,6 +13,7 @@ import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import type { Sight } from "../../store/visibility.js";
 import type { Session } from "./session.js";
+import { readShared } from "./shared-reads.js";
 
 /** A thing or null, now or later. */
 export type Found<Thing> = Promise<Thing | null> | Thing | null;
@@ -27,18 +27,14 @@ function getter<Thing>(
   /** Only those who manage people see it, so reading everything does not show it. */
   { forManagers = false } = {},
 ): Getter<Thing> {
-  async function read(
-    db: Queryable,
-    ids: readonly string[],
-    sight: Sight = SignedIn.system,
-  ): Promise<(Thing | null)[]> {
+  async function read(db: Queryable, ids: readonly string[], sight: Sight): Promise<(Thing | null)[]> {
     const things = await find(db, ids, sight);
     return ids.map((id) => things.get(id) ?? null);
   }
-  // Those who see everything get the same answers, so their requests for one thing each can share a statement too.
-  function readFor({ db, caller, directory }: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
-    if (forManagers || !caller.seesAll || ids.length > 1) return read(db, ids, caller);
-    return Promise.all(ids.map((id) => directory.loadShared(name, id, read)));
+  // Requests for one thing each can share a statement too.
+  function readFor(session: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
+    if (forManagers || ids.length > 1) return read(session.db, ids, session.caller);
+    return Promise.all(ids.map((id) => readShared(session, name, id, read)));
   }
   return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
 }
@@ -66,8 +62,11 @@ export function organizationOfSpace(session: Session, space: Space): Found<Organ
   return anyOrganization(session, space.organizationId);
 }
 
-export function roleOfGrant(session: Session, grant: AnyGrant): Found<Role> {
-  return anyRole(session, grant.roleId);
+/** Many grants have few roles between them, and asking a loader again costs several promises. */
+export function roleOfGrant(session: Session, { roleId }: AnyGrant): Found<Role> {
+  const roles = session.remember("roles of grants", () => new Map<string, Found<Role>>());
+  if (!roles.has(roleId)) roles.set(roleId, anyRole(session, roleId));
+  return roles.get(roleId) ?? null;
 }
 
 /** A user met through a grant or an event. Show their private fields only through `profileField`. */

@@ -68,11 +68,17 @@ export function connection<Row>(
   return connectionTo(session, listName, session.remember(listName, build), { id: parentId }, args);
 }
 
-export function mapConnection<Row, Node>(rows: Connection<Row>, toNode: (row: Row) => Node): Connection<Node> {
+export function mapConnection<Row, Node>(
+  rows: Connection<Row>,
+  toNode: (row: Row, page: readonly Row[]) => Node,
+): Connection<Node> {
   let page: Promise<Page<Node>> | undefined;
   return {
     ...rows,
-    page: () => (page ??= rows.page().then((loaded) => ({ ...loaded, nodes: loaded.nodes.map(toNode) }))),
+    page: () =>
+      (page ??= rows
+        .page()
+        .then((loaded) => ({ ...loaded, nodes: loaded.nodes.map((row) => toNode(row, loaded.nodes)) }))),
   };
 }
 

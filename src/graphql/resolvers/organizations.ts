@@ -120,8 +120,9 @@ export class OrganizationResolver {
     @CurrentSession() session: Session,
     @Root() { id }: Organization,
     @Args(() => SearchArguments) args: SearchArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listMembers(session, { kind: "organization", id }, args);
+    return listMembers(session, { kind: "organization", id }, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(

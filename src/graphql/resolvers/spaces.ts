@@ -45,8 +45,9 @@ export class SpaceResolver {
     @CurrentSession() session: Session,
     @Root() { id }: Space,
     @Args(() => SearchArguments) args: SearchArguments,
+    @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listMembers(session, { kind: "space", id }, args);
+    return listMembers(session, { kind: "space", id }, { ...args, namesOnly: selectsOnlyNames(info) });
   }
 
   @FieldResolver(

@@ -14,9 +14,22 @@ function parseTexts(text: string): unknown {
   return text.includes('"') || text.includes("NULL") ? parseAnyArray(text) : text.slice(1, -1).split(",");
 }
 
-/** A time in UTC is two edits from the form that the engine reads natively. */
+const ZERO = "0".charCodeAt(0);
+
+function numberAt(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) number = number * 10 + text.charCodeAt(at) - ZERO;
+  return number;
+}
+
+/** Our sessions write a time as `2030-01-31 12:00:00.25+00`. Reading the digits is quicker than any parser of dates. */
 function parseTime(text: string): unknown {
-  if (text.endsWith("+00")) return new Date(`${text.slice(0, 10)}T${text.slice(11, -3)}Z`);
+  if (text[4] === "-" && text[0] !== "0" && text.endsWith("+00")) {
+    const day = Date.UTC(numberAt(text, 0, 4), numberAt(text, 5, 7) - 1, numberAt(text, 8, 10));
+    const seconds = numberAt(text, 11, 13) * 3600 + numberAt(text, 14, 16) * 60 + numberAt(text, 17, 19);
+    const end = Math.min(text.length - 3, 23);
+    return new Date(day + seconds * 1000 + numberAt(text, 20, end) * 10 ** (23 - end));
+  }
   const time = parseAnyTime(text);
   // The driver gives null for a form that it cannot read, and a null expiry means never.
   if (time === null) throw new Error(`The database wrote a time in an unknown form: ${text}`);
