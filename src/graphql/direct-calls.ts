@@ -1,4 +1,4 @@
-import { assertObjectType, type GraphQLFieldResolver, type GraphQLResolveInfo, type GraphQLSchema } from "graphql";
+import { assertObjectType, type GraphQLFieldResolver, type GraphQLSchema } from "graphql";
 import { getMetadataStorage, type ClassType } from "type-graphql";
 
 type Storage = ReturnType<typeof getMetadataStorage>;
@@ -28,7 +28,7 @@ function callOf({ target, methodName, params = [] }: Declared): Resolver {
   const instance = new (target as ClassType<Values>)();
   const method = instance[methodName] as (...values: unknown[]) => unknown;
   const readers = params.toSorted((a, b) => a.index - b.index).map(readerOf);
-  return (root, args, context, info: GraphQLResolveInfo) =>
+  return (root, args, context, info) =>
     method.apply(
       instance,
       readers.map((read) => read(root, args, context, info)),

@@ -1,5 +1,8 @@
 import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from "graphql";
 
+/** A person's grants are found by their id, whatever is asked of those. */
+const GRANTS = "roles";
+
 /** The fields below a connection that need no more of a node than its id and its name. */
 const NEED_ONLY_NAMES = new Set([
   ...["nodes", "edges", "node", "cursor", "totalCount", "__typename"],
@@ -7,29 +10,50 @@ const NEED_ONLY_NAMES = new Set([
   ...["user", "id", "nodeId", "name", "userName"],
 ]);
 
-/** A member's grants are found by their id, whatever is asked of those. */
-const FOUND_BY_ID = "roles";
+/** What a connection is asked for. */
+interface Selection {
+  /** A field under `@skip` or `@include` counts as asked for. */
+  onlyNames: boolean;
+  /** The grants of a list of people, whatever the variables are. */
+  grants: boolean;
+}
 
-// A parsed query is kept for its next run, and the verdict with it.
-const verdicts = new WeakMap<FieldNode, boolean>();
+// A parsed query is kept for its next run, and these with it.
+const selections = new WeakMap<FieldNode, Selection>();
 
-/** Whether a connection is asked only for ids and names. A field under `@skip` or `@include` counts as asked for. */
-export function selectsOnlyNames({ fieldNodes, fragments }: GraphQLResolveInfo): boolean {
+function selectionOf(field: FieldNode, fragments: GraphQLResolveInfo["fragments"]): Selection {
+  const known = selections.get(field);
+  if (known) return known;
+  const found = { onlyNames: true, grants: false };
   const entered = new Set<string>();
-  function isBrief(set: SelectionSetNode | undefined): boolean {
-    return (set?.selections ?? []).every((selection) => {
-      if (selection.kind === Kind.INLINE_FRAGMENT) return isBrief(selection.selectionSet);
-      const name = selection.name.value;
-      if (selection.kind === Kind.FIELD)
-        return name === FOUND_BY_ID || (NEED_ONLY_NAMES.has(name) && isBrief(selection.selectionSet));
-      if (entered.has(name)) return true;
-      entered.add(name);
-      return isBrief(fragments[name]?.selectionSet);
-    });
+  function walk(set: SelectionSetNode | undefined, isSure: boolean): void {
+    for (const selection of set?.selections ?? []) {
+      const isSureHere = isSure && !selection.directives?.length;
+      if (selection.kind === Kind.INLINE_FRAGMENT) {
+        walk(selection.selectionSet, isSureHere);
+      } else if (selection.kind === Kind.FRAGMENT_SPREAD) {
+        const name = selection.name.value;
+        if (!entered.has(name) && entered.add(name)) walk(fragments[name]?.selectionSet, isSureHere);
+      } else if (selection.name.value === GRANTS) {
+        found.grants ||= isSureHere;
+      } else if (NEED_ONLY_NAMES.has(selection.name.value)) {
+        walk(selection.selectionSet, isSureHere);
+      } else {
+        found.onlyNames = false;
+      }
+    }
   }
-  return fieldNodes.every((field) => {
-    const verdict = verdicts.get(field) ?? isBrief(field.selectionSet);
-    verdicts.set(field, verdict);
-    return verdict;
-  });
+  walk(field.selectionSet, true);
+  selections.set(field, found);
+  return found;
+}
+
+export function selectsOnlyNames({ fieldNodes, fragments }: GraphQLResolveInfo): boolean {
+  return fieldNodes.every((field) => selectionOf(field, fragments).onlyNames);
+}
+
+/** What a list of members may leave out, and what it may load ahead. */
+export function needsOfMembers(info: GraphQLResolveInfo): { namesOnly: boolean; withGrants: boolean } {
+  const withGrants = info.fieldNodes.some((field) => selectionOf(field, info.fragments).grants);
+  return { namesOnly: selectsOnlyNames(info), withGrants };
 }

@@ -110,13 +110,22 @@ function measureOf({ type, name }: GraphQLField<unknown, Metered>): Measure | nu
 
 /** A list is charged for its items' fields before any of them is resolved. */
 function countingValues(resolve: Resolver, measure: Measure): Resolver {
+  const count = (meter: Meter, value: unknown, info: GraphQLResolveInfo): unknown =>
+    value == null ? value : meter.countValues(value, measure(value, info), info);
   return (source, args, context, info) => {
     const meter = context?.meter;
-    const result = resolve(source, args, context, info);
-    if (!meter) return result;
-    const count = (value: unknown): unknown =>
-      value == null ? value : meter.countValues(value, measure(value, info), info);
-    return result instanceof Promise ? result.then(count, (error) => meter.fail(error, info)) : count(result);
+    if (!meter) return resolve(source, args, context, info);
+    let result: unknown;
+    try {
+      result = resolve(source, args, context, info);
+    } catch (error) {
+      return meter.fail(error, info);
+    }
+    if (!(result instanceof Promise)) return count(meter, result, info);
+    return result.then(
+      (value) => count(meter, value, info),
+      (error) => meter.fail(error, info),
+    );
   };
 }
 

@@ -72,6 +72,17 @@ test("a row-level policy that would hide grants fails the export, and does not s
   });
 });
 
+test.each([
+  "2031-03-04 05:06:07",
+  "1969-12-31 23:59:59.5",
+  "2024-02-29 00:00:00.05",
+  "9999-12-31 23:59:59.999",
+  "0099-01-01 00:00:00.123456",
+  "2031-03-04 05:06:07.123999",
+])("the time %s is read to the millisecond", (text) =>
+  expect(COLUMN_TYPES.getTypeParser(1184)(`${text}+00`)).toEqual(new Date(`${text.replace(" ", "T")}Z`)),
+);
+
 test("a time in an unknown form is never read as no time", () => {
   const parse = COLUMN_TYPES.getTypeParser(1184);
   expect(parse("2031-03-04 10:51:07+05:45")).toEqual(new Date("2031-03-04T05:06:07Z"));

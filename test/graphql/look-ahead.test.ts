@@ -10,6 +10,7 @@ const LISTS = [
   { list: "spaces", of: 'user(id: "pat")', type: "Space" },
   { list: "access", of: 'organization(id: "acme")', type: "User" },
   { list: "access", of: 'space(id: "prod")', type: "User" },
+  { list: "members", of: 'organization(id: "acme")', type: "User" },
 ];
 
 const callers = new Map<string, Api>();
@@ -65,3 +66,20 @@ describe.each(["operator", "pat"].flatMap((caller) => LISTS.map((list) => ({ cal
     });
   },
 );
+
+test("members' grants are loaded only if they are asked for, and are the same however they are", async () => {
+  async function read(roles: string) {
+    const spy = jest.spyOn(pg.Client.prototype, "query");
+    const data = await callers
+      .get("operator")
+      ?.run(`{ organization(id: "acme") { members { nodes { user { id } ${roles} } } } }`);
+    const loaded = spy.mock.calls.some(([query]) => (query as { text?: string }).text?.includes('"roleId"'));
+    spy.mockRestore();
+    return { data, loaded };
+  }
+  const plainly = await read("roles { id }");
+  expect(plainly.loaded).toBe(true);
+  expect(await read("roles @include(if: true) { id }")).toEqual(plainly);
+  for (const roles of ["", "roles @skip(if: true) { id }", "... @skip(if: true) { roles { id } }"])
+    expect((await read(roles)).loaded).toBe(false);
+});

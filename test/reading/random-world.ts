@@ -1,4 +1,5 @@
-import { grantKey } from "../model/document.js";
+import { FEW_KEYS } from "../../src/store/key-sets.js";
+import { grantKey, type DirectoryDocument } from "../model/document.js";
 import { Model } from "../model/model.js";
 import { EARLY_EXPIRY, randomDirectory } from "../model/random-directory.js";
 import { View } from "../model/view.js";
@@ -32,9 +33,25 @@ export async function expireEarlyAccess(world: World) {
   }
 }
 
+/** Gives every user so many keys that they take another form in statements. No organization has these tags. */
+export function withManyKeys(document: DirectoryDocument): DirectoryDocument {
+  const padding = document.users.flatMap(({ id }, user) =>
+    Array.from({ length: FEW_KEYS / 20 + 1 }, (_, grant) => ({
+      userId: id,
+      roleId: "admin",
+      scopeQualifier: "TAGS_ANYMATCH" as const,
+      tags: Array.from({ length: 20 }, (_, tag) => `pad-${user}-${grant}-${tag}`).sort(),
+    })),
+  );
+  return { ...document, grants: [...document.grants, ...padding] };
+}
+
 /** A server and a model of the same random directory, read by each active user after its early grants have expired. */
-export async function randomReaders(seed: number): Promise<Reader[]> {
-  const document = randomDirectory(seed);
+export async function randomReaders(
+  seed: number,
+  adapt = (document: DirectoryDocument) => document,
+): Promise<Reader[]> {
+  const document = adapt(randomDirectory(seed));
   const world = await World.start(document);
   const grantKeys = await readGrantKeys(world);
   await expireEarlyAccess(world);

@@ -5,7 +5,7 @@ import type { Grant } from "../model/model.js";
 import type { View } from "../model/view.js";
 import { expectAgreement, seeds } from "./agreement.js";
 import * as expected from "./expected.js";
-import { randomReaders } from "./random-world.js";
+import { randomReaders, withManyKeys } from "./random-world.js";
 
 const { idList, list, organizationIfSeen, people } = expected;
 
@@ -52,10 +52,13 @@ function roles(view: View) {
     }));
 }
 
-test.each(seeds(12))(
-  "on random directory %i, lists, counts and relations hold just what each caller sees",
-  async (seed) => {
-    const readers = await randomReaders(seed);
+test.each([
+  ...seeds(12).map((seed) => ({ seed, keys: "few", adapt: undefined })),
+  ...seeds(3).map((seed) => ({ seed, keys: "many", adapt: withManyKeys })),
+])(
+  "on random directory $seed, lists, counts and relations hold just what each caller with $keys keys sees",
+  async ({ seed, adapt }) => {
+    const readers = await randomReaders(seed, adapt);
     for (const reader of readers) {
       const { api, view } = reader;
       expectAgreement(reader, "everything", await api.run(VisibleDirectoryDocument), {

@@ -1,5 +1,5 @@
 import { groupBy } from "../../model/lists.js";
-import type { Connection } from "../../model/paging.js";
+import type { Connection, Page } from "../../model/paging.js";
 import type { Grant, Organization, Space, User } from "../../model/records.js";
 import type { Target } from "../../model/scope.js";
 import { grantsOfMembers, type MembersOfPlace } from "../../store/grants.js";
@@ -15,7 +15,7 @@ import { grantsAnswering } from "./check.js";
 /** A user in a list of people, whose grants there are loaded only if asked for. */
 export interface Access {
   readonly user: User;
-  grants(): Promise<Grant[]>;
+  grants(): Promise<Grant[]> | Grant[];
 }
 
 const whereMayThey = {
@@ -59,26 +59,36 @@ export function listAccess(session: Session, target: Target, args: PermissionArg
   }));
 }
 
+export interface MembersArgs extends SearchArgs, NamesPageArgs {
+  /** Their grants are sure to be asked for. Loading them with the page spares a large reply its promises for each member. */
+  readonly withGrants?: boolean;
+}
+
 /** The people who belong to the place. */
-export function listMembers(
-  session: Session,
-  { kind, id }: Target,
-  args: SearchArgs & NamesPageArgs,
-): Connection<Access> {
+export function listMembers(session: Session, { kind, id }: Target, args: MembersArgs): Connection<Access> {
   const users = connection(session, ["members", kind, args.search, args.namesOnly], id, args, () => {
     const list = membersOf(kind, session.caller, args.search);
     return args.namesOnly ? withOnlyNames(list) : list;
   });
   const read = (places: readonly MembersOfPlace[], maxRows: number): Promise<Grant[][]> =>
     grantsOfMembers(session.db, kind, places, session.caller, maxRows);
-  async function loadGrants(page: readonly User[]): Promise<Map<string, Grant[]>> {
-    const members = { placeId: id, userIds: page.map((user) => user.id) };
-    return groupBy(await session.loadRows(`${kind} members' grants`, members, read), ({ userId }) => userId);
-  }
+
   // What is asked of one member is asked of the whole page.
-  let ofPage: Promise<Map<string, Grant[]>> | undefined;
-  return mapConnection(users, (user, page) => ({
+  let loading: Promise<unknown> | undefined;
+  let loaded: Map<string, Grant[]> | undefined;
+  function loadGrants(page: readonly User[]): Promise<unknown> {
+    return (loading ??= session
+      .loadRows(`${kind} members' grants`, { placeId: id, userIds: page.map((user) => user.id) }, read)
+      .then((grants) => (loaded = groupBy(grants, ({ userId }) => userId))));
+  }
+  async function pageWithGrants(): Promise<Page<User>> {
+    const page = await users.page();
+    if (page.nodes.length > 0) await loadGrants(page.nodes);
+    return page;
+  }
+  const grantsOf = (user: User): Grant[] => session.serve(loaded?.get(user.id) ?? []);
+  return mapConnection(args.withGrants ? { ...users, page: pageWithGrants } : users, (user, page) => ({
     user,
-    grants: () => (ofPage ??= loadGrants(page)).then((grants) => session.serve(grants.get(user.id) ?? [])),
+    grants: () => (loaded ? grantsOf(user) : loadGrants(page).then(() => grantsOf(user))),
   }));
 }

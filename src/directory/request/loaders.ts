@@ -1,3 +1,4 @@
+import { builtInRole } from "../../model/built-in-roles.js";
 import type { Group } from "../../model/groups.js";
 import type { Invitation } from "../../model/invitation.js";
 import type { ScimConnection } from "../../model/provisioning.js";
@@ -62,11 +63,8 @@ export function organizationOfSpace(session: Session, space: Space): Found<Organ
   return anyOrganization(session, space.organizationId);
 }
 
-/** Many grants have few roles between them, and asking a loader again costs several promises. */
 export function roleOfGrant(session: Session, { roleId }: AnyGrant): Found<Role> {
-  const roles = session.remember("roles of grants", () => new Map<string, Found<Role>>());
-  if (!roles.has(roleId)) roles.set(roleId, anyRole(session, roleId));
-  return roles.get(roleId) ?? null;
+  return builtInRole(roleId) ?? anyRole(session, roleId);
 }
 
 /** A user met through a grant or an event. Show their private fields only through `profileField`. */

@@ -115,7 +115,7 @@ export class DecisionResolver {
 @Resolver(() => AccessType)
 export class AccessResolver {
   @FieldResolver(() => [GrantType], doc("Their grants that bear on this place, oldest first."))
-  roles(@Root() access: Access): Promise<Grant[]> {
+  roles(@Root() access: Access): Promise<Grant[]> | Grant[] {
     return access.grants();
   }
 }

@@ -9,7 +9,7 @@ import { listServiceAccounts } from "../../directory/users/service-accounts.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space, User } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
-import { selectsOnlyNames } from "../look-ahead.js";
+import { needsOfMembers, selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import {
   AccessArguments,
@@ -122,7 +122,7 @@ export class OrganizationResolver {
     @Args(() => SearchArguments) args: SearchArguments,
     @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listMembers(session, { kind: "organization", id }, { ...args, namesOnly: selectsOnlyNames(info) });
+    return listMembers(session, { kind: "organization", id }, { ...args, ...needsOfMembers(info) });
   }
 
   @FieldResolver(

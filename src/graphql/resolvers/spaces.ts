@@ -8,7 +8,7 @@ import type { Session } from "../../directory/request/session.js";
 import type { Connection } from "../../model/paging.js";
 import type { Organization, Space } from "../../model/records.js";
 import { CurrentSession } from "../context.js";
-import { selectsOnlyNames } from "../look-ahead.js";
+import { needsOfMembers, selectsOnlyNames } from "../look-ahead.js";
 import { doc, maybe } from "../types/common.js";
 import { AccessConnection, AccessArguments, SearchArguments } from "../types/connections.js";
 import { OrganizationType, SpaceType } from "../types/objects.js";
@@ -47,7 +47,7 @@ export class SpaceResolver {
     @Args(() => SearchArguments) args: SearchArguments,
     @Info() info: GraphQLResolveInfo,
   ): Connection<Access> {
-    return listMembers(session, { kind: "space", id }, { ...args, namesOnly: selectsOnlyNames(info) });
+    return listMembers(session, { kind: "space", id }, { ...args, ...needsOfMembers(info) });
   }
 
   @FieldResolver(
