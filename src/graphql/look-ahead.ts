@@ -1,13 +1,11 @@
 import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from "graphql";
 
-/** A person's grants are found by their id, whatever is asked of those. */
-const GRANTS = "roles";
-
-/** The fields below a connection that need no more of a node than its id and its name. */
+/** The fields below a connection that need no more of a node than its id and its name, nor of a grant than its kind. */
 const NEED_ONLY_NAMES = new Set([
   ...["nodes", "edges", "node", "cursor", "totalCount", "__typename"],
   ...["pageInfo", "hasNextPage", "hasPreviousPage", "startCursor", "endCursor"],
   ...["user", "id", "nodeId", "name", "userName"],
+  ...["roles", "scopeQualifier", "role"],
 ]);
 
 /** What a connection is asked for. */
@@ -34,12 +32,12 @@ function selectionOf(field: FieldNode, fragments: GraphQLResolveInfo["fragments"
       } else if (selection.kind === Kind.FRAGMENT_SPREAD) {
         const name = selection.name.value;
         if (!entered.has(name) && entered.add(name)) walk(fragments[name]?.selectionSet, isSureHere);
-      } else if (selection.name.value === GRANTS) {
-        found.grants ||= isSureHere;
-      } else if (NEED_ONLY_NAMES.has(selection.name.value)) {
-        walk(selection.selectionSet, isSureHere);
       } else {
-        found.onlyNames = false;
+        const name = selection.name.value;
+        found.grants ||= name === "roles" && isSureHere;
+        if (!NEED_ONLY_NAMES.has(name)) found.onlyNames = false;
+        // A role is looked up whole.
+        else if (name !== "role") walk(selection.selectionSet, isSureHere);
       }
     }
   }

@@ -77,7 +77,7 @@ function coercerOf(type: GraphQLInputType): Coercer {
 function presentCoercerOf(type: GraphQLInputType): Coercer {
   if (isNonNullType(type)) return unusual;
   if (isInputObjectType(type)) return objectCoercerOf(type);
-  if (!isListType(type)) return (value) => type.parseValue(value) ?? unusual();
+  if (!isListType(type)) return (value): unknown => type.parseValue(value) ?? unusual();
   const coerce = coercerOf(type.ofType);
   return (value) => (Array.isArray(value) ? value.map((item) => coerce(item ?? null)) : unusual());
 }

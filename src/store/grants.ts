@@ -81,10 +81,12 @@ export interface MembersOfPlace {
 /** Looking a member's grants up costs as much as reading about this many of their place's. */
 const GRANTS_PER_LOOKUP = raw("4");
 
+const BRIEF_GRANT = raw(`g.id, g.user_id AS "userId", g.role_id AS "roleId", g.qualifier`);
+
 /** For each place, the visible grants of these members that are anchored there, oldest first. */
 export async function grantsOfMembers(
   db: Queryable,
-  kind: Target["kind"],
+  { kind, brief }: { readonly kind: Target["kind"]; readonly brief?: boolean },
   places: readonly MembersOfPlace[],
   sight: Sight,
   maxRows: number,
@@ -100,7 +102,7 @@ export async function grantsOfMembers(
       SELECT count(*) <= bound.few AND count(*) = count(g.user_id) AS is_read_whole
       FROM (SELECT g.user_id FROM grants g WHERE ${isThere} LIMIT bound.few + 1) g) way,
     LATERAL (
-      SELECT ${GRANT} FROM (
+      SELECT ${brief ? BRIEF_GRANT : GRANT} FROM (
         SELECT * FROM (SELECT * FROM grants g WHERE ${isThere} OFFSET 0) g
         WHERE way.is_read_whole AND g.user_id = ANY (place.user_ids)
         UNION ALL

@@ -127,11 +127,12 @@ export function membersOf(kind: Target["kind"], sight: Sight, search: string | n
     OR EXISTS (SELECT FROM ${membershipsOf(raw("u.id"))} WHERE ${byGroup}))`;
   const isOpen = ifOrganization(sql`p.organization_id = ${PARENT} AND ${seesMembersOf(sight, raw("p.id"), PARENT)}`);
   // Sight is judged once for a group, and not for each member. So the caller, who always sees themself, comes apart.
+  const comesApart = sight.seesAll ? raw("false") : isAmong;
   return searchAmong(
     sql`SELECT g.user_key, g.user_id FROM ${heldFrom(sql`SELECT * FROM grants g WHERE ${byGrant}`)} WHERE ${LIVE}
       UNION ALL SELECT m.user_key, m.user_id FROM ${membersOfGroups(sql`SELECT id FROM groups p WHERE ${isOpen}`)}
       UNION ALL SELECT u.sort_key, u.id FROM users u WHERE ${byHome}
-      UNION ALL SELECT u.sort_key, u.id FROM (SELECT * FROM users WHERE id = ${sight.userId}::text OFFSET 0) u WHERE ${isAmong}`,
+      UNION ALL SELECT u.sort_key, u.id FROM (SELECT * FROM users WHERE id = ${sight.userId}::text OFFSET 0) u WHERE ${comesApart}`,
     isAmong,
     search,
   );

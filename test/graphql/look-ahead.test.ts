@@ -67,6 +67,23 @@ describe.each(["operator", "pat"].flatMap((caller) => LISTS.map((list) => ({ cal
   },
 );
 
+test.each(["operator", "pat"])(
+  "to %s, a field of a member's grant has the same value however it is selected",
+  async (caller) => {
+    const fields = Object.values(assertObjectType(schema.getType("AdditionalRole")).getFields()).map(
+      ({ name, type }) =>
+        isLeafType(getNamedType(type)) ? name : `${name} { ${name === "organizations" ? "totalCount" : "id"} }`,
+    );
+    const members = (selection: string) => `members { nodes { roles { ${selection} } } }`;
+    for (const field of fields) {
+      const { organization } = await (callers.get(caller) as Api).run<{ organization: Record<string, object> }>(
+        `{ organization(id: "acme") { alone: ${members(field)} among: ${members(fields.join(" "))} } }`,
+      );
+      expect(organization.among).toMatchObject({ ...organization.alone });
+    }
+  },
+);
+
 test("members' grants are loaded only if they are asked for, and are the same however they are", async () => {
   async function read(roles: string) {
     const spy = jest.spyOn(pg.Client.prototype, "query");

@@ -71,14 +71,18 @@ export function listMembers(session: Session, { kind, id }: Target, args: Member
     return args.namesOnly ? withOnlyNames(list) : list;
   });
   const read = (places: readonly MembersOfPlace[], maxRows: number): Promise<Grant[][]> =>
-    grantsOfMembers(session.db, kind, places, session.caller, maxRows);
+    grantsOfMembers(session.db, { kind, brief: args.namesOnly }, places, session.caller, maxRows);
 
   // What is asked of one member is asked of the whole page.
   let loading: Promise<unknown> | undefined;
   let loaded: Map<string, Grant[]> | undefined;
   function loadGrants(page: readonly User[]): Promise<unknown> {
     return (loading ??= session
-      .loadRows(`${kind} members' grants`, { placeId: id, userIds: page.map((user) => user.id) }, read)
+      .loadRows(
+        `${kind} members' grants ${args.namesOnly}`,
+        { placeId: id, userIds: page.map((user) => user.id) },
+        read,
+      )
       .then((grants) => (loaded = groupBy(grants, ({ userId }) => userId))));
   }
   async function pageWithGrants(): Promise<Page<User>> {

@@ -9,7 +9,7 @@ import type { Session } from "./session.js";
 import { readShared } from "./shared-reads.js";
 
 export interface NamesPageArgs extends PageArgs {
-  /** The reader promises to look only at ids and names, and the nodes may then have nothing else. */
+  /** The reader promises to look only at ids and names, and at a grant's role and qualifier. There may be nothing else. */
   readonly namesOnly?: boolean;
 }
 
