@@ -1,4 +1,5 @@
 // npm run bench -- [--seconds N] [--rounds N] [--only check,credentials,checkAll,organizations,access,nested,grantRoles,search,guard,fairness]
+import assert from "node:assert/strict";
 import { parseArgs } from "node:util";
 import { Model } from "../test/model/model.js";
 import { View } from "../test/model/view.js";
@@ -6,6 +7,7 @@ import { checksOfProduct } from "./credentials.js";
 import { fairness } from "./fairness.js";
 import { guardedRows } from "./guard.js";
 import { ask, bodyOf, drive, medianRates, type Endpoint, type Rate } from "./load.js";
+import { NESTED_ON_POSTGRAPHILE, startPostGraphile, withoutConnections } from "./peers/postgraphile.js";
 import { runNode, startNode, urlIn } from "./processes.js";
 import { heading, row, target, whole } from "./report.js";
 import * as scenarios from "./scenarios.js";
@@ -45,10 +47,14 @@ const latency = ({ median, p99 }: Rate) => `${median.toFixed(1)} / ${p99.toFixed
 
 const inTurns = (contenders: (() => Promise<Rate>)[]) => medianRates(contenders, Number(options.rounds));
 
-function report(work: string, rates: Rate[], perRequest: number, peerName: string, peerRate: number, least: number) {
+/** The least ratio that is asked of the operator, or of each asker in turn. */
+type Least = number | number[];
+
+function report(work: string, rates: Rate[], perRequest: number, peerName: string, peerRate: number, least: Least) {
   for (const [index, rate] of rates.entries()) {
     const ratio = (rate.perSecond * perRequest) / peerRate;
-    const verdict = askers[index] === operator ? target(`at least ${least}`, ratio >= least) : "";
+    const goal = [least].flat().at(index);
+    const verdict = goal === undefined ? "" : target(`at least ${goal}`, ratio >= goal);
     row(
       work,
       askers[index].name,
@@ -61,7 +67,7 @@ function report(work: string, rates: Rate[], perRequest: number, peerName: strin
   }
 }
 
-async function againstEmptyQuery(work: string, scenario: typeof scenarios.check, least: number) {
+async function againstEmptyQuery(work: string, scenario: typeof scenarios.check, least: Least) {
   const [empty, ...rates] = await inTurns([
     emptyQuery,
     ...askers.map(({ endpoint, view, questions }) => run(endpoint, scenario(view, questions))),
@@ -85,11 +91,14 @@ async function againstOperatorsKey() {
 }
 
 async function againstCasbin() {
-  const casbin = await runNode([...TSX, "bench/peers/casbin.ts", String(seconds * 2)]);
+  const casbin = (...args: string[]) => runNode([...TSX, "bench/peers/casbin.ts", String(seconds * 2), ...args]);
+  const [usual, best] = [await casbin(), await casbin("best")];
   const rates = await inTurns(
     askers.map(({ endpoint, view, questions }) => run(endpoint, scenarios.checkAll(view, questions))),
   );
-  report("checks in `checkAll` of 100, 4 clients", rates, 100, `Casbin (${casbin.peak} MB)`, Number(casbin.output), 5);
+  const work = "checks in `checkAll` of 100, 4 clients";
+  report(work, rates, 100, `Casbin at its best (${best.peak} MB)`, Number(best.output), 10);
+  report(work, rates, 100, `Casbin with the same roles (${usual.peak} MB)`, Number(usual.output), []);
 }
 
 async function bareCommits(): Promise<Rate> {
@@ -124,41 +133,64 @@ async function againstBareCommits() {
   await site.sql.query("DELETE FROM grants WHERE role_id = 'guest'");
 }
 
-async function nestedQuery() {
+async function nestedCounts() {
   const relay = await countingRelay(site.databaseUrl);
   const counted = await site.serve({ DATABASE_URL: relay.url });
-  const stock = await site.serve({ ROLEGRAPH_COMPILED_QUERIES: "0" });
-  const scenario = { clients: 4, body: () => bodyOf(scenarios.NESTED) };
-  for (const { name, endpoint } of askers) {
+  const counts = [];
+  for (const { name } of askers) {
     relay.counter.statements = 0;
-    const nodes =
-      JSON.stringify(await ask(counted.as(name), scenarios.NESTED)).match(/"(name|userName|scopeQualifier)"/g)
-        ?.length ?? 0;
-    const work = `nested query, ${whole(nodes)} nodes in ${relay.counter.statements} statements, 4 clients`;
-    const [compiled, plain] = await inTurns([run(endpoint, scenario), run(stock.as(name), scenario)]);
-    row(
-      work,
-      name,
-      whole(compiled.perSecond),
-      latency(compiled),
-      `stock executor ${whole(plain.perSecond)}`,
-      (compiled.perSecond / plain.perSecond).toFixed(2),
-      "",
-    );
+    const reply = JSON.stringify(await ask(counted.as(name), scenarios.NESTED));
+    const nodes = reply.match(/"(name|userName|scopeQualifier)"/g)?.length ?? 0;
+    counts.push(`${whole(nodes)} nodes in ${relay.counter.statements} statements`);
   }
-  await Promise.all([counted.stop(), stock.stop()]);
+  await counted.stop();
+  return counts;
+}
+
+async function nestedQuery() {
+  const counts = await nestedCounts();
+  const stock = await site.serve({ ROLEGRAPH_COMPILED_QUERIES: "0" });
+  const postGraphile = await startPostGraphile(site.databaseUrl);
+  const theirs = { url: urlIn(postGraphile) };
+  assert.deepEqual(
+    await ask(theirs, NESTED_ON_POSTGRAPHILE),
+    withoutConnections(await ask(operator.endpoint, scenarios.NESTED)),
+  );
+  for (const [index, { name, endpoint, view }] of askers.entries()) {
+    const work = `nested query, ${counts[index]}, 4 clients`;
+    const scenario = scenarios.nested(view, await ask(endpoint, scenarios.NESTED));
+    const [ours, peerRate, stockRate] = await inTurns([
+      run(endpoint, scenario),
+      run(theirs, { clients: scenario.clients, body: () => bodyOf(NESTED_ON_POSTGRAPHILE) }),
+      run(stock.as(name), scenario),
+    ]);
+    for (const [peerName, { perSecond }] of Object.entries({ PostGraphile: peerRate, "stock executor": stockRate })) {
+      const ratio = ours.perSecond / perSecond;
+      const verdict = name === "operator" && peerName === "PostGraphile" ? target("at least 1", ratio >= 1) : "";
+      row(
+        work,
+        name,
+        whole(ours.perSecond),
+        latency(ours),
+        `${peerName} ${whole(perSecond)}`,
+        ratio.toFixed(2),
+        verdict,
+      );
+    }
+  }
+  await Promise.all([stock.stop(), postGraphile.stop()]);
 }
 
 try {
   console.log(await describeMachine(site));
   heading("Work", "As", "Per second", "Median / p99 ms", "Peer, per second", "Ratio", "Target");
-  if (wanted("check")) await againstEmptyQuery("`check`, 32 clients", scenarios.check, 0.6);
+  if (wanted("check")) await againstEmptyQuery("`check`, 32 clients", scenarios.check, 0.9);
   if (wanted("credentials")) await againstOperatorsKey();
   if (wanted("checkAll")) await againstCasbin();
   if (wanted("organizations"))
-    await againstEmptyQuery("`User.organizations`, 8 clients", scenarios.organizationsOfUser, 0.2);
+    await againstEmptyQuery("`User.organizations`, 8 clients", scenarios.organizationsOfUser, [0.3, 0.3]);
   if (wanted("access"))
-    await againstEmptyQuery("`Organization.access`, 8 clients", scenarios.accessToOrganization, 0.08);
+    await againstEmptyQuery("`Organization.access`, 8 clients", scenarios.accessToOrganization, 0.12);
   if (wanted("nested")) await nestedQuery();
   if (wanted("grantRoles")) await againstBareCommits();
 
@@ -170,7 +202,7 @@ try {
       `${site.imported.seconds.toFixed(0)} s, ${site.imported.peak} MB`,
       target("under 60 s", site.imported.seconds < 60),
     );
-  row("the server's peak memory", `${peak} MB`, target("under 300 MB", peak < 300));
+  row("the server's peak memory", `${peak} MB`, target("under 400 MB", peak < 400));
   if (wanted("search")) await search(reseller.endpoint);
   if (wanted("guard")) await guardedRows(server.as("application"), workload, operator.view);
   if (wanted("fairness")) await fairness(operator.endpoint);

@@ -90,6 +90,44 @@ export function accessToOrganization(view: View, questions: Question[]): Scenari
 export const NESTED = `{ organizations(first: 40) { nodes { name members(first: 17) { nodes {
   user { userName } roles { scopeQualifier role { name } } } } } } }`;
 
+interface Member {
+  user: { userName?: string | null };
+  roles: { scopeQualifier: string; role: { name?: string } }[];
+}
+
+export interface Nested {
+  organizations: { nodes: { name: string; members: { nodes: Member[] } }[] };
+}
+
+/** Holds one reply against the plain model, and every other against that one. */
+export function nested(view: View, data: Nested): Scenario {
+  const { organizations, users, roles } = view.model;
+  // The grants of one import are all as old, so their order is that of ids, which the model does not know.
+  const inOrder = ({ user, roles }: Member) => ({ user, roles: roles.map((each) => JSON.stringify(each)).sort() });
+  const membersOf = (organizationId: string) =>
+    view
+      .members({ organizationId })
+      .map(({ userId, grants }) => ({
+        user: { userName: users.get(userId)?.userName as string },
+        roles: grants.map(({ scopeQualifier, roleId }) => ({
+          scopeQualifier,
+          role: { name: roles.get(roleId)?.name },
+        })),
+      }))
+      .sort((a, b) => compareNames(a.user.userName, b.user.userName));
+  assert.deepEqual(
+    data.organizations.nodes.map(({ name, members }) => [name, members.nodes.map(inOrder)]),
+    view
+      .organizations()
+      .map((id) => ({ id, name: organizations.get(id)?.name as string }))
+      .sort((a, b) => compareNames(a.name, b.name))
+      .slice(0, 40)
+      .map(({ id, name }) => [name, membersOf(id).slice(0, 17).map(inOrder)]),
+  );
+  const expected = `${JSON.stringify({ data })}\n`;
+  return cycling(4, [bodyOf(NESTED)], (reply) => assert.equal(reply, expected));
+}
+
 /** Each grant is new. Its role is none that questions ask about, so other scenarios' answers stay as they are. */
 export function grantRoles(questions: Question[]): Scenario {
   const query = "mutation ($input: GrantRolesInput!) { grantRoles(input: $input) { granted { id } } }";

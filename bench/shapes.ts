@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ask, median, type Endpoint } from "./load.js";
+import { HOLDERS, manyGrants } from "./many-grants.js";
 import { heading, row, whole } from "./report.js";
 import { describeMachine, stage } from "./stage.js";
 import { Workload } from "./workload.js";
@@ -26,12 +27,13 @@ const SHAPES = {
     ...range(25_000, (index) => organization(`wide-${index}`, "wide")),
   ],
   users: [
-    { id: "busy", userName: "busy" },
+    ...HOLDERS.map((id) => ({ id, userName: id })),
     ...range(50_000, (index) => ({ id: `member-${index}`, userName: `member-${index}` })),
   ],
   grants: [
     ...range(50_000, (index) => base(`member-${index}`, "crowded")),
     ...range(5000, (index) => base("busy", `wide-${index * 5}`)),
+    ...range(3, (index) => base("calm", `wide-${index * 5}`)),
     { userId: "member-0", roleId: "admin", scopeQualifier: "ORG_TREE", organizationId: "wide" },
   ],
 };
@@ -54,7 +56,6 @@ const LISTS: Record<string, (rest: string) => string> = {
 const SINGLES = {
   "`check` at depth 64": checkOf("reseller", "deep-64"),
   "`ancestors` at depth 64": '{ organization(id: "deep-64") { ancestors { name } } }',
-  "`check` of the user with 5,000 grants": checkOf("busy", "wide-24999"),
   "`users(search)`, a few matches": '{ users(search: "ber-4999") { nodes { id } } }',
   "`organizations(search)`, a few matches": '{ organizations(search: "de-2499") { nodes { id } } }',
   "`members(search)` among 50,000":
@@ -105,14 +106,13 @@ try {
   heading("First page / last page / `totalCount`, in ms", "Operator", "Reseller");
   for (const [name, list] of Object.entries(LISTS))
     row(name, await timeList(operator, list), await timeList(reseller, list));
+  const holders: Record<string, Endpoint> = {};
+  for (const id of HOLDERS) holders[id] = { ...operator, key: (await site.rolegraph("key", id)).output.trim() };
+  await manyGrants({ operator, reseller }, holders);
   heading("One request, in ms", "Operator", "Reseller");
   for (const [name, query] of Object.entries(SINGLES))
     row(name, await time(operator, query), await time(reseller, query));
   row("moving the tree of 25,000", await time(operator, move, 2), await time(reseller, move, 2));
-  const busy = { ...operator, key: (await site.rolegraph("key", "busy")).output.trim() };
-  console.log(
-    `\nA check that the user with 5,000 grants makes with their own key takes ${await time(busy, checkOf("busy", "wide-0"))} ms.`,
-  );
 } finally {
   await server.stop();
   await site.close();

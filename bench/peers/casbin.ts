@@ -1,5 +1,6 @@
 // Casbin in process: RBAC with domains, one domain for each scope and anchor. A question is put once for each domain
 // that could reach the organization, from a list made beforehand, and stops at the first yes.
+// Its cost grows with its policy rows, so with `best` the workload's six roles become three, with six rows in all.
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { BUILT_IN_ROLES } from "../../test/model/built-in-roles.js";
@@ -26,9 +27,23 @@ function domainsOf({ scopeQualifier, organizationId, tags }: GrantRow) {
   return (tags ?? [organizationId ?? ""]).map((anchor) => `${scopeQualifier}:${anchor}`);
 }
 
-const workload = new Workload(1);
+const [seconds, isBestCase] = [Number(process.argv[2]), process.argv[3] === "best"];
+const FEW_ROLES = [1, 2, 3].map((count) => ({
+  id: `holds-${count}`,
+  name: `holds-${count}`,
+  permissions: PERMISSIONS.slice(0, count),
+}));
+
+class WithFewRoles extends Workload {
+  override grantsOf(index: number) {
+    const roleIdFor = (roleId: string) => FEW_ROLES[ROLES.indexOf(roleId) % FEW_ROLES.length].id;
+    return super.grantsOf(index).map((grant) => ({ ...grant, roleId: roleIdFor(grant.roleId) }));
+  }
+}
+
+const workload = isBestCase ? new WithFewRoles(1) : new Workload(1);
 const model = newModelFromString(MODEL);
-for (const { id, permissions } of BUILT_IN_ROLES.filter(({ id }) => ROLES.includes(id))) {
+for (const { id, permissions } of isBestCase ? FEW_ROLES : BUILT_IN_ROLES.filter(({ id }) => ROLES.includes(id))) {
   for (const permission of PERMISSIONS)
     if (permissions.includes(permission)) model.addPolicy("p", "p", [id, permission]);
 }
@@ -42,7 +57,8 @@ const enforcer = await newEnforcer(model);
 await enforcer.buildRoleLinks();
 
 const questions = workload.questions(20_000, "operator");
-const plain = new Model(workload.document(questions.map(({ userId }) => Number(userId.slice(1))).slice(0, 2000)));
+const asked = questions.slice(0, 2000).map(({ userId }) => Number(userId.slice(1)));
+const plain = new Model({ ...workload.document(asked), roles: FEW_ROLES });
 const reaching = new Map(
   workload.organizations.map(({ id, tags }) => {
     const above = plain.ancestorsOf(id).flatMap((ancestor) => [`ORG_TREE:${ancestor}`, `ORG_SUBS:${ancestor}`]);
@@ -61,7 +77,6 @@ for (const question of questions.slice(0, 2000)) {
     plain.holds(question.userId, question.permission, { organizationId: question.organizationId }),
   );
 }
-const seconds = Number(process.argv[2]);
 let count = 0;
 for (const end = performance.now() + seconds * 1000; performance.now() < end;)
   allows(questions[count++ % questions.length]);
