@@ -10,6 +10,7 @@ import { onlyRow, type Queryable, type Transaction } from "./connection/database
 import { upsertOf, USER, UserEntity, type UserRow } from "./entities.js";
 import { grantsOf, heldFrom, LIVE, membershipsOf, membersOfGroups } from "./holders.js";
 import { meantUserId } from "./identities.js";
+import { withEachKeySetOnce } from "./key-sets.js";
 import { byName, PARENT, PARENT_FILTER, type List } from "./lists.js";
 import { nameKeysOfUser } from "./name-keys.js";
 import {
@@ -35,10 +36,11 @@ import {
 
 /** By the id that was given, which may be an alias of the user's own. */
 export async function findUsers(db: Queryable, ids: readonly string[], sight?: Sight): Promise<Map<string, User>> {
-  const rows = await db.query<User & { givenId: string }>(sql`
+  const statement = sql`
     SELECT given.id AS "givenId", ${USER} FROM unnest(${ids}::text[]) given (id),
       LATERAL (SELECT * FROM users WHERE id = ${meantUserId(raw("given.id"))} OFFSET 0) u
-    WHERE ${ifSeen(sight, seesUser)}`);
+    WHERE ${ifSeen(sight, seesUser)}`;
+  const rows = await db.query<User & { givenId: string }>(withEachKeySetOnce(statement));
   db.claims?.reads(
     "user",
     rows.map(({ id }) => id),
@@ -131,11 +133,12 @@ export function membersOf(kind: Target["kind"], sight: Sight, search: string | n
     OR EXISTS (SELECT FROM ${membershipsOf(raw("u.id"))} WHERE ${byGroup}))`;
   const isOpen = ifOrganization(sql`p.organization_id = ${PARENT} AND ${seesMembersOf(sight, raw("p.id"), PARENT)}`);
   // Sight is judged once for a group, and not for each member. So the caller, who always sees themself, comes apart.
+  const comesApart = sight.seesAll ? raw("false") : isAmong;
   return searchAmong(
     sql`SELECT g.user_key, g.user_id FROM ${heldFrom(sql`SELECT * FROM grants g WHERE ${byGrant}`)} WHERE ${LIVE}
       UNION ALL SELECT m.user_key, m.user_id FROM ${membersOfGroups(sql`SELECT id FROM groups p WHERE ${isOpen}`)}
       UNION ALL SELECT u.sort_key, u.id FROM users u WHERE ${byHome}
-      UNION ALL SELECT u.sort_key, u.id FROM (SELECT * FROM users WHERE id = ${sight.userId}::text OFFSET 0) u WHERE ${isAmong}`,
+      UNION ALL SELECT u.sort_key, u.id FROM (SELECT * FROM users WHERE id = ${sight.userId}::text OFFSET 0) u WHERE ${comesApart}`,
     isAmong,
     search,
   );

@@ -10,6 +10,7 @@ const LISTS = [
   { list: "spaces", of: 'user(id: "pat")', type: "Space" },
   { list: "access", of: 'organization(id: "acme")', type: "User" },
   { list: "access", of: 'space(id: "prod")', type: "User" },
+  { list: "members", of: 'organization(id: "acme")', type: "User" },
 ];
 
 const callers = new Map<string, Api>();
@@ -65,3 +66,37 @@ describe.each(["operator", "pat"].flatMap((caller) => LISTS.map((list) => ({ cal
     });
   },
 );
+
+test.each(["operator", "pat"])(
+  "to %s, a field of a member's grant has the same value however it is selected",
+  async (caller) => {
+    const fields = Object.values(assertObjectType(schema.getType("AdditionalRole")).getFields()).map(
+      ({ name, type }) =>
+        isLeafType(getNamedType(type)) ? name : `${name} { ${name === "organizations" ? "totalCount" : "id"} }`,
+    );
+    const members = (selection: string) => `members { nodes { roles { ${selection} } } }`;
+    for (const field of fields) {
+      const { organization } = await (callers.get(caller) as Api).run<{ organization: Record<string, object> }>(
+        `{ organization(id: "acme") { alone: ${members(field)} among: ${members(fields.join(" "))} } }`,
+      );
+      expect(organization.among).toMatchObject({ ...organization.alone });
+    }
+  },
+);
+
+test("members' grants are loaded only if they are asked for, and are the same however they are", async () => {
+  async function read(roles: string) {
+    const spy = jest.spyOn(pg.Client.prototype, "query");
+    const data = await callers
+      .get("operator")
+      ?.run(`{ organization(id: "acme") { members { nodes { user { id } ${roles} } } } }`);
+    const loaded = spy.mock.calls.some(([query]) => (query as { text?: string }).text?.includes('"roleId"'));
+    spy.mockRestore();
+    return { data, loaded };
+  }
+  const plainly = await read("roles { id }");
+  expect(plainly.loaded).toBe(true);
+  expect(await read("roles @include(if: true) { id }")).toEqual(plainly);
+  for (const roles of ["", "roles @skip(if: true) { id }", "... @skip(if: true) { roles { id } }"])
+    expect((await read(roles)).loaded).toBe(false);
+});

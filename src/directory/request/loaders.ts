@@ -1,8 +1,8 @@
+import { builtInRole } from "../../model/built-in-roles.js";
 import type { Group } from "../../model/groups.js";
 import type { Invitation } from "../../model/invitation.js";
 import type { ScimConnection } from "../../model/provisioning.js";
 import type { AnyGrant, Grant, GroupGrant, Organization, Role, Space, User } from "../../model/records.js";
-import { SignedIn } from "../../sign-in/signed-in.js";
 import type { Queryable } from "../../store/connection/database.js";
 import { findGrants, findPrimaryGrants } from "../../store/grants.js";
 import { findGroupGrants, findGroups } from "../../store/groups.js";
@@ -14,6 +14,7 @@ import { findSpaces } from "../../store/spaces.js";
 import { findUsers } from "../../store/users.js";
 import type { Sight } from "../../store/visibility.js";
 import type { Session } from "./session.js";
+import { readShared } from "./shared-reads.js";
 
 /** A thing or null, now or later. */
 export type Found<Thing> = Promise<Thing | null> | Thing | null;
@@ -27,19 +28,14 @@ function getter<Thing>(
   /** Only those who manage people see it, so reading everything does not show it. */
   { forManagers = false } = {},
 ): Getter<Thing> {
-  async function read(
-    db: Queryable,
-    ids: readonly string[],
-    sight: Sight = SignedIn.system,
-  ): Promise<(Thing | null)[]> {
+  async function read(db: Queryable, ids: readonly string[], sight: Sight): Promise<(Thing | null)[]> {
     const things = await find(db, ids, sight);
     return ids.map((id) => things.get(id) ?? null);
   }
-  // Those who see everything get the same answers, so their requests for one thing each can share a statement too.
+  // Requests for one thing each can share a statement too.
   function readFor(session: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
-    const { db, caller } = session;
-    if (forManagers || !caller.seesAll || ids.length > 1) return read(db, ids, caller);
-    return Promise.all(ids.map((id) => session.loadShared(name, id, read)));
+    if (forManagers || ids.length > 1) return read(session.db, ids, session.caller);
+    return Promise.all(ids.map((id) => readShared(session, name, id, read)));
   }
   return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
 }
@@ -67,8 +63,8 @@ export function organizationOfSpace(session: Session, space: Space): Found<Organ
   return anyOrganization(session, space.organizationId);
 }
 
-export function roleOfGrant(session: Session, grant: AnyGrant): Found<Role> {
-  return anyRole(session, grant.roleId);
+export function roleOfGrant(session: Session, { roleId }: AnyGrant): Found<Role> {
+  return builtInRole(roleId) ?? anyRole(session, roleId);
 }
 
 /** A user met through a grant or an event. Show their private fields only through `profileField`. */

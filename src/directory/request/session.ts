@@ -47,21 +47,24 @@ export class Session {
   }
 
   get db(): Queryable {
-    return { query: (statement) => this.withConnection((source) => source.query(statement)) };
+    return { query: async (statement) => this.dbOn(await this.readSource()).query(statement) };
+  }
+
+  dbOn(source: ReadSource): Queryable {
+    return { query: (statement) => this.withConnection(() => source.query(statement)) };
   }
 
   /** Reads from one unchanging view of the data. `work` must use nothing but the view that it is given, and may run twice. */
-  snapshot<Result>(work: (db: Queryable) => Promise<Result>): Promise<Result> {
-    return this.withConnection((source) => source.snapshot(work));
+  async snapshot<Result>(work: (db: Queryable) => Promise<Result>): Promise<Result> {
+    const source = await this.readSource();
+    return this.withConnection(() => source.snapshot(work));
   }
 
-  /** Loads a value together with other requests. So `read` must not depend on the caller. */
-  async loadShared<Key, Value>(
-    name: string,
-    key: Key,
-    read: (db: Queryable, keys: readonly Key[]) => Promise<Value[]>,
-  ): Promise<Value> {
-    return this.directory.loadShared(await this.readSource(), name, key, read);
+  /** The primary, or a standby that is fresh enough for this request. */
+  async readSource(): Promise<ReadSource> {
+    const { database, memory, standbys } = this.directory;
+    if (this.keepsToPrimary || !standbys.areNamed) return database;
+    return (await (this.moment ??= memory.probe())).source;
   }
 
   /** Until `forget`, no standby is asked. It might lack what a read that is later than the probe refers to. */
@@ -166,16 +169,9 @@ export class Session {
   }
 
   /** All but operators and applications take turns for their share of the pool. */
-  private async withConnection<Result>(read: (source: ReadSource) => Promise<Result>): Promise<Result> {
+  private withConnection<Result>(read: () => Promise<Result>): Promise<Result> {
     const { lane, isOperator } = this.caller;
-    const source = await this.readSource();
-    return isOperator || lane === null ? read(source) : this.directory.admission.reads.take(lane, () => read(source));
-  }
-
-  private async readSource(): Promise<ReadSource> {
-    const { database, memory, standbys } = this.directory;
-    if (this.keepsToPrimary || !standbys.areNamed) return database;
-    return (await (this.moment ??= memory.probe())).source;
+    return isOperator || lane === null ? read() : this.directory.admission.reads.take(lane, read);
   }
 
   private inTurn<Value>(read: () => Promise<Value>): Promise<Value> {
