@@ -15,11 +15,11 @@ DECLARE
   changed jsonb[] := '{}';
 BEGIN
   IF current_setting('rolegraph.changes_everything', true) = 'on' THEN RETURN NULL; END IF;
-  PERFORM set_config('search_path', quote_ident(TG_TABLE_SCHEMA), true);
   IF TG_OP IN ('INSERT', 'UPDATE') THEN changed := ARRAY(SELECT to_jsonb(r) FROM new_rows r LIMIT most); END IF;
   IF TG_OP IN ('UPDATE', 'DELETE') THEN changed := changed || ARRAY(SELECT to_jsonb(r) FROM old_rows r LIMIT most); END IF;
 
   IF cardinality(changed) = 0 AND TG_OP <> 'TRUNCATE' THEN RETURN NULL; END IF;
+  PERFORM set_config('search_path', quote_ident(TG_TABLE_SCHEMA), true);
   IF TG_NARGS = 0 OR cardinality(changed) >= most THEN
     INSERT INTO changed_keys (keys) VALUES ('{*}');
   ELSE

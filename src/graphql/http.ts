@@ -14,11 +14,13 @@ import { openSession } from "../directory/request/open-session.js";
 import { bodyTooLarge, messageOf, Refusal, retryAfterOf, type ErrorCode } from "../model/errors.js";
 import { actAsOf } from "../sign-in/acting.js";
 import { bearerSecret, challengeFor } from "../sign-in/bearer.js";
-import { executionPlugin, gatewayForErrors, type ApolloContext } from "./apollo-execution.js";
+import { dataOf, executionPlugin, gatewayForErrors, type ApolloContext, type Validated } from "./apollo-execution.js";
 import { Context } from "./context.js";
 import { documentStore } from "./document-store.js";
 import type { Endpoint } from "./endpoints.js";
 import { loggedTo, logOf, presentError } from "./errors.js";
+import { Executor } from "./executor.js";
+import { FamiliarRequests } from "./familiar-requests.js";
 import type { GraphqlHost } from "./host.js";
 import { requireWithinLimits, type QueryLimits } from "./query-limits.js";
 
@@ -96,6 +98,7 @@ async function graphqlHandler(
   { screen, documents }: { screen: (request: FastifyRequest) => void; documents: DocumentStore },
 ): Promise<RouteHandlerMethod> {
   const { directory, settings } = host;
+  const executor = new Executor(endpoint.schema(), settings.compiledQueries);
   const apollo = new ApolloServer<ApolloContext>({
     gateway: gatewayForErrors(endpoint.schema()),
     logger: log,
@@ -108,7 +111,7 @@ async function graphqlHandler(
     stopOnTerminationSignals: false,
     formatError: (formatted, error) => presentError(formatted, error, host, logOf(error) ?? log),
     plugins: [
-      executionPlugin(endpoint.schema(), settings.compiledQueries),
+      executionPlugin(executor),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),
       ApolloServerPluginLandingPageDisabled(),
@@ -117,19 +120,50 @@ async function graphqlHandler(
     ],
   });
   await apollo.start();
-  return fastifyApolloHandler(apollo, {
-    async context(request) {
-      try {
-        const secret = bearerSecret(request.headers.authorization);
-        const session =
-          secret === undefined
-            ? null
-            : await openSession(directory, secret, actAsOf(request.headers), () => host.addressOf(request.raw));
-        screen(request);
-        return { context: new Context(session, settings, endpoint.isBehindGateway), log: request.log, outcome: null };
-      } catch (error) {
-        throw loggedTo(request.log, requestError(error, request.headers.authorization));
-      }
-    },
-  });
+
+  async function open(request: FastifyRequest): Promise<ApolloContext> {
+    const { headers, log } = request;
+    try {
+      const secret = bearerSecret(headers.authorization);
+      const session =
+        secret === undefined
+          ? null
+          : await openSession(directory, secret, actAsOf(headers), () => host.addressOf(request.raw));
+      screen(request);
+      return { context: new Context(session, settings, endpoint.isBehindGateway), log, outcome: null };
+    } catch (error) {
+      throw loggedTo(log, requestError(error, headers.authorization));
+    }
+  }
+
+  const familiar = new FamiliarRequests(settings.compiledQueries);
+
+  async function throughApollo(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    opened?: Promise<ApolloContext>,
+  ): Promise<unknown> {
+    let passed: Validated | undefined;
+    const handler = fastifyApolloHandler(apollo, {
+      context: async () => ({ ...(await (opened ?? open(request))), onPassed: (validated) => (passed = validated) }),
+    });
+    const body: unknown = await handler.call(request.server, request, reply);
+    if (passed && reply.statusCode === 200) {
+      familiar.add(request, { ...passed, contentType: String(reply.getHeader("content-type")) });
+    }
+    return body;
+  }
+
+  // Apollo Server's pipeline costs more than a check does. So a familiar request goes through it only to have errors worded.
+  return async (request, reply) => {
+    const known = familiar.find(request);
+    if (!known) return throughApollo(request, reply);
+    const { variables } = request.body as { variables?: Record<string, unknown> | null };
+    const opened = open(request);
+    const context = await opened.catch(() => null);
+    const result = context && (await dataOf(executor, context, known, variables ?? undefined));
+    if (!result) return throughApollo(request, reply, opened);
+    reply.header("content-type", known.contentType);
+    return `${JSON.stringify(result)}\n`;
+  };
 }

@@ -4,6 +4,7 @@ import { expect, test } from "@jest/globals";
 import { objectsMadeBy } from "../../src/store/connection/privileges.js";
 import { holdAuditTrail, holdLock, untilBlocked } from "../faults/waiting.js";
 import { grantPair } from "../faults/writes.js";
+import { ImportDirectoryDocument } from "../generated/operations.js";
 import { onCleanup } from "../support/cleanup.js";
 import { rolegraph } from "../support/command.js";
 import { createDatabase, runSql } from "../support/database.js";
@@ -131,7 +132,10 @@ test("a schema that the search path leads to is the same directory, under the sa
   expect(await expiriesOf(named.operator)).toEqual({ pat: EXPIRY });
 
   const release = await holdLock(DATABASE_URL, "LOCK own.audit_events IN SHARE MODE");
-  const writes = [led, named].map(({ operator }, nth) => grantPair(operator, `write ${nth}`));
+  // An import runs alone.
+  const writes = [led, named].map(({ operator }, nth) =>
+    operator.run(ImportDirectoryDocument, { document: { users: [{ id: `user-${nth}` }] } }),
+  );
   await untilBlocked(DATABASE_URL, 2);
   const waits =
     "SELECT wait_event FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";

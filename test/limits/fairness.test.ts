@@ -38,15 +38,16 @@ test("a refusal and a file's preview are answered while another write holds the 
 test("another user's write goes between one user's many, whichever keys they use", async () => {
   const { world, bob } = await tenants({ ann: [base("admin", "europe")], bob: [base("admin", "rival")] });
   const keys = await Promise.all([1, 2, 3, 4, 5].map(() => world.as("ann")));
-  const release = await holdWriteLock(world.databaseUrl);
+  const release = await holdLock(world.databaseUrl, "SELECT FROM organizations WHERE id = 'europe' FOR UPDATE");
   const writes = keys.map((key, index) => key.run(...createSpace("europe", `New ${index}`)));
   await untilBlocked(world.databaseUrl);
-  writes.push(bob.run(...createSpace("rival", "New")));
-  await untilBlocked(world.databaseUrl, 2);
+  await bob.run(...createSpace("rival", "New"));
+  const blocked = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+  expect((await world.sql(blocked)).length).toBeLessThanOrEqual(1);
   await release();
   await Promise.all(writes);
   const events = await world.sql("SELECT actor_id FROM audit_events WHERE actor_id <> 'operator' ORDER BY id");
-  expect(events.map(({ actor_id }) => actor_id)).toEqual(["ann", "bob", "ann", "ann", "ann", "ann"]);
+  expect(events.map(({ actor_id }) => actor_id)).toEqual(["bob", "ann", "ann", "ann", "ann", "ann"]);
 });
 
 test.each<[string, (api: Api) => Promise<unknown>]>([

@@ -18,7 +18,7 @@ async function remembering({ bytes = 1_000_000, environment = {} } = {}) {
   const memory = new Memory(database, bytes);
   const loaded: string[] = [];
   const NAMES: Kind<string | null> = {
-    prefix: "organization:",
+    name: "organization",
     async load(db, ids) {
       loaded.push(...ids);
       const rows = await db.query<{ value: string | null }>(sql`

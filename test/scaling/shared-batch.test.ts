@@ -1,6 +1,6 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { expect, test } from "@jest/globals";
-import { sharedBatch } from "../../src/store/connection/shared-batch.js";
+import { sharedBatch, sharedCall } from "../../src/store/connection/shared-batch.js";
 
 test("a question never joins a statement that has started, nor waits for good behind a slow one", async () => {
   const batches: string[][] = [];
@@ -20,4 +20,19 @@ test("a question never joins a statement that has started, nor waits for good be
     ["a", "b"],
     ["a", "c"],
   ]);
+});
+
+test("the same holds for a question that is everyone's, and a failure is that of its own askers alone", async () => {
+  let calls = 0;
+  let failFirst = (_error: Error) => {};
+  const ask = sharedCall(() =>
+    ++calls === 1 ? new Promise<number>((_resolve, reject) => (failFirst = reject)) : Promise.resolve(calls),
+  );
+
+  const early = Promise.allSettled([ask(), ask()]);
+  await turn();
+  expect(await Promise.all([ask(), ask()])).toEqual([2, 2]);
+  failFirst(new Error("Lost"));
+  expect((await early).map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+  expect(await ask()).toBe(3);
 });

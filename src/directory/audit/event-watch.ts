@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type DataLoader from "dataloader";
 import { endOfTrail, type TrailEnd } from "../../store/audit.js";
 import type { Queryable } from "../../store/connection/database.js";
-import { sharedBatch } from "../../store/connection/shared-batch.js";
+import { sharedCall } from "../../store/connection/shared-batch.js";
 
 const POLL_INTERVAL_MS = 100;
 /** Keys and grants expire without an event, so a waiter is woken this often to look itself up again. */
@@ -13,21 +12,21 @@ const MAX_WAIT_MS = 1000;
  * without them. Unlike LISTEN it keeps no state on a connection, so it works through a pooler and needs no care after a fault.
  */
 export class EventWatch {
-  private readonly ends: DataLoader<true, TrailEnd>;
+  private readonly ask: () => Promise<TrailEnd>;
   private settled = 0n;
   private poll: Promise<void> | null = null;
 
   constructor(db: Queryable) {
-    this.ends = sharedBatch(async (waiting) => Array<TrailEnd>(waiting.length).fill(await endOfTrail(db)));
+    this.ask = sharedCall(() => endOfTrail(db));
   }
 
   /** The end as of now. It waits a moment for the commits under way, so that a caller finds their own last write. */
   async end(): Promise<TrailEnd> {
-    let end = await this.ends.load(true);
+    let end = await this.ask();
     const { latest } = end;
     for (let pause = 1; end.settled < latest && pause < MAX_WAIT_MS; pause *= 2) {
       await sleep(pause);
-      end = await this.ends.load(true);
+      end = await this.ask();
     }
     return end;
   }
@@ -42,7 +41,7 @@ export class EventWatch {
   private async pollOnce(): Promise<void> {
     await sleep(POLL_INTERVAL_MS);
     // While the database is away there is nothing new; the waiters' own look-ups report the fault.
-    this.settled = (await this.ends.load(true).catch(() => null))?.settled ?? this.settled;
+    this.settled = (await this.ask().catch(() => null))?.settled ?? this.settled;
     this.poll = null;
   }
 }

@@ -7,6 +7,8 @@ import type { Queryable } from "../../store/connection/database.js";
 import { findGrants, findPrimaryGrants } from "../../store/grants.js";
 import { findGroupGrants, findGroups } from "../../store/groups.js";
 import { findInvitations } from "../../store/invitations.js";
+import type { Kind } from "../../store/memory/memory.js";
+import { RECORDS } from "../../store/memory/records.js";
 import { findOrganizations } from "../../store/organizations.js";
 import { findRoles } from "../../store/roles.js";
 import { findConnections } from "../../store/scim/connections.js";
@@ -22,11 +24,17 @@ export type Found<Thing> = Promise<Thing | null> | Thing | null;
 /** Gives the thing with an id, or null. All the look-ups of one kind at one level of a query share a statement. */
 export type Getter<Thing> = (session: Session, id: string | null) => Found<Thing>;
 
+interface GetterOptions<Thing> {
+  /** Only those who manage people see it, so reading everything does not show it. */
+  readonly forManagers?: boolean;
+  /** How memory holds it. */
+  readonly remembered?: Kind<Thing | null>;
+}
+
 function getter<Thing>(
   name: string,
   find: (db: Queryable, ids: readonly string[], sight: Sight) => Promise<Map<string, Thing>>,
-  /** Only those who manage people see it, so reading everything does not show it. */
-  { forManagers = false } = {},
+  { forManagers = false, remembered }: GetterOptions<Thing> = {},
 ): Getter<Thing> {
   async function read(db: Queryable, ids: readonly string[], sight: Sight): Promise<(Thing | null)[]> {
     const things = await find(db, ids, sight);
@@ -35,14 +43,18 @@ function getter<Thing>(
   // Requests for one thing each can share a statement too.
   function readFor(session: Session, ids: readonly string[]): Promise<(Thing | null)[]> {
     if (forManagers || ids.length > 1) return read(session.db, ids, session.caller);
+    if (remembered && session.caller.seesAll)
+      return session.recall((recall) => ids.map((id) => recall(remembered, id) ?? null));
     return Promise.all(ids.map((id) => readShared(session, name, id, read)));
   }
   return (session, id) => (id === null ? null : session.load(name, id, (ids) => readFor(session, ids)));
 }
 
-export const getOrganization = getter<Organization>("organization", findOrganizations);
+export const getOrganization = getter<Organization>("organization", findOrganizations, {
+  remembered: RECORDS.organization,
+});
 export const getSpace = getter<Space>("space", findSpaces);
-export const getUser = getter<User>("user", findUsers);
+export const getUser = getter<User>("user", findUsers, { remembered: RECORDS.user });
 export const getRole = getter<Role>("role", findRoles);
 export const getGrant = getter<Grant>("grant", findGrants);
 export const getInvitation = getter<Invitation>("invitation", findInvitations, { forManagers: true });

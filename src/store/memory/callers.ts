@@ -23,7 +23,7 @@ export const CALLERS: Readonly<Record<CallerLookup["by"], Kind<CallerRow | null>
 
 function callersBy(by: CallerLookup["by"], keysOfLookup: (value: string) => string[]): Kind<CallerRow | null> {
   return {
-    prefix: `caller by ${by}:`,
+    name: `caller by ${by}`,
     async load(db, values) {
       const rows = new Map((await findCallers(db, by, values)).map((row) => [row.value, row]));
       return values.map((value) => {

@@ -6,12 +6,12 @@ import { isInactive, keysOfTarget } from "../reach.js";
 import type { Kind } from "./memory.js";
 import { bytesOf, type Fact } from "./shelf.js";
 
-/* The facts that a check is decided by. Their prefixes and dependencies are keys that the triggers note. */
+/* The facts that a check is decided by. Their names and dependencies are those of the keys that the triggers note. */
 
 const ID = raw("given.id");
 
 /** A kind whose fact is made from one JSON value, which `select` gives for an `ID`. */
-function kind<Json, Value>(prefix: string, select: Sql, factOf: (json: Json, id: string) => Fact<Value>): Kind<Value> {
+function kind<Json, Value>(name: string, select: Sql, factOf: (json: Json, id: string) => Fact<Value>): Kind<Value> {
   async function load(db: Queryable, ids: readonly string[]): Promise<Fact<Value>[]> {
     const { all } = await onlyRow<{ all: Json[] }>(
       db,
@@ -19,7 +19,7 @@ function kind<Json, Value>(prefix: string, select: Sql, factOf: (json: Json, id:
     );
     return ids.map((id, index) => factOf(all[index] as Json, id));
   }
-  return { prefix, load };
+  return { name, load };
 }
 
 /** An unknown user is an active one who holds nothing. */
@@ -34,7 +34,7 @@ export interface Holdings {
 type HeldJson = [roleId: string, keys: string[], expiresAt: string | null];
 
 export const HOLDINGS = kind(
-  "user:",
+  "user",
   // An alias has no grants, so only a user with none is looked for among the aliases.
   sql`(SELECT json_build_array(held, CASE WHEN held IS NULL THEN ${userBehindAlias(ID)} END, ${isInactive(ID)}, ${groupsOf(ID)})
     FROM (SELECT json_agg(json_build_array(g.role_id, g.keys, g.expires_at)) AS held FROM ${grantsOf(ID)} WHERE ${LIVE}) live)`,
@@ -63,12 +63,12 @@ export function earliestOf(times: readonly (string | null)[]): number | null {
 
 /** The keys of every scope that reaches a place, or null if there is no such place. */
 export const KEYS_OF = {
-  organization: kind("organization:", keysOfTarget("organization", ID), (keys: string[] | null) => ({
+  organization: kind("organization", keysOfTarget("organization", ID), (keys: string[] | null) => ({
     value: keys,
     bytes: bytesOf(keys ?? []),
   })),
   space: kind(
-    "space:",
+    "space",
     sql`json_build_array(${keysOfTarget("space", ID)}, (SELECT organization_id FROM spaces WHERE id = ${ID}))`,
     ([keys, organizationId]: [string[] | null, string | null]) => ({
       value: keys,
@@ -79,7 +79,7 @@ export const KEYS_OF = {
 };
 
 export const PERMISSIONS_OF_ROLE = kind(
-  "role:",
+  "role",
   sql`(SELECT permissions FROM roles WHERE id = ${ID})`,
   (permissions: string[] | null) => ({
     value: new Set(permissions) as ReadonlySet<string>,
@@ -89,7 +89,7 @@ export const PERMISSIONS_OF_ROLE = kind(
 
 /** Its id is what `subjectId` gives. */
 export const USER_OF_SUBJECT = kind(
-  "subject:",
+  "subject",
   userWithSubject(sql`(${ID}::json ->> 0)`, sql`(${ID}::json ->> 1)`),
   (userId: string | null, id) => {
     const [, subject] = JSON.parse(id) as string[];

@@ -1,14 +1,13 @@
 import type DataLoader from "dataloader";
-import { groupBy } from "../../model/lists.js";
 import type { Database, Queryable } from "../connection/database.js";
-import { sharedBatch } from "../connection/shared-batch.js";
+import { sharedBatch, sharedCall } from "../connection/shared-batch.js";
 import type { ReadSource, Standbys } from "../connection/standbys/standbys.js";
 import { probe, type News, type Position } from "./probe.js";
 import { Shelf, type Fact } from "./shelf.js";
 
-/** One kind of fact. A fact's key is the prefix and its id. */
+/** One kind of fact. */
 export interface Kind<Value> {
-  readonly prefix: string;
+  readonly name: string;
   /** It sends its statement at once, and gives a fact for each id, in order. */
   load(db: Queryable, ids: readonly string[]): Promise<Fact<Value>[]>;
 }
@@ -27,8 +26,8 @@ export interface Moment {
   recall<Result>(work: (recall: Recall) => Result): Result | Promise<Result>;
 }
 
-type Wanted = Map<string, readonly [kind: Kind<unknown>, id: string]>;
-type Loaded = ReadonlyMap<string, Fact>;
+type Wanted = Map<Kind<unknown>, Set<string>>;
+type Loaded = ReadonlyMap<Kind<unknown>, ReadonlyMap<string, Fact>>;
 
 /**
  * Facts that are never stale. Each request waits for a probe that began after it arrived, which drops all that has changed.
@@ -36,7 +35,8 @@ type Loaded = ReadonlyMap<string, Fact>;
  */
 export class Memory {
   private readonly shelf: Shelf;
-  private readonly probes: DataLoader<true, Moment>;
+  /** It fails if the database does not answer. */
+  readonly probe: () => Promise<Moment>;
   private readonly loads: DataLoader<Wanted, Loaded>;
   /** For each load under way, the news that has come in meanwhile. It may be later than what the load brings. */
   private readonly overtaking = new Set<News[]>();
@@ -49,26 +49,22 @@ export class Memory {
     standbys?: Standbys,
   ) {
     this.shelf = new Shelf(bytes);
-    this.probes = sharedBatch(async (waiting) => {
+    this.probe = sharedCall(async () => {
       const news = await probe(database, this.position, { withWal: standbys?.areNamed });
       this.follow(news);
       const source = (news.wal && standbys?.since(news.wal)) ?? database;
-      const moment: Moment = { source, recall: (work) => this.recall(work) };
-      return waiting.map(() => moment);
+      return { source, recall: (work) => this.recall(work) };
     });
     this.loads = sharedBatch(async (wanted) => {
-      const loaded = await this.load(new Map(wanted.flatMap((each) => [...each])));
+      const all: Wanted = new Map();
+      for (const [kind, ids] of wanted.flatMap((each) => [...each])) for (const id of ids) want(all, kind, id);
+      const loaded = await this.load(all);
       return wanted.map(() => loaded);
     });
   }
 
   get bytes(): number {
     return this.shelf.bytes;
-  }
-
-  /** It fails if the database does not answer. */
-  probe(): Promise<Moment> {
-    return this.probes.load(true);
   }
 
   private recall<Result>(work: (recall: Recall) => Result): Result | Promise<Result> {
@@ -82,14 +78,14 @@ export class Memory {
     let run = this.runOnShelf(work, used);
     // The facts may not fit, or change as fast as they are loaded. So from here on, one load must bring them all.
     while (run.missed.size > 0) {
-      run = runOn((key) => loaded.get(key), work, used);
+      run = runOn((kind, id) => loaded.get(kind)?.get(id), work, used);
       if (run.missed.size > 0) loaded = await this.loads.load(used);
     }
     return run.result;
   }
 
   private runOnShelf<Result>(work: (recall: Recall) => Result, used?: Wanted): Run<Result> {
-    return runOn((key) => this.shelf.get(key, this.now), work, used);
+    return runOn(({ name }, id) => this.shelf.get(name, id, this.now), work, used);
   }
 
   private async load(wanted: Wanted): Promise<Loaded> {
@@ -101,7 +97,7 @@ export class Memory {
       );
       this.overtaking.delete(overtaking);
       this.follow(news);
-      for (const [key, fact] of loaded) this.shelf.put(key, fact, this.now);
+      for (const [{ name }, facts] of loaded) for (const [id, fact] of facts) this.shelf.put(name, id, fact, this.now);
       for (const { changed } of overtaking) this.drop(changed);
       return loaded;
     } finally {
@@ -124,13 +120,15 @@ export class Memory {
 }
 
 async function loadFacts(db: Queryable, wanted: Wanted): Promise<Loaded> {
-  const loaded = new Map<string, Fact>();
-  const kinds = [...groupBy(wanted.values(), ([kind]) => kind)].map(async ([kind, ofKind]) => {
-    const ids = ofKind.map(([, id]) => id);
-    (await kind.load(db, ids)).forEach((fact, index) => loaded.set(`${kind.prefix}${ids[index]}`, fact));
+  const kinds = [...wanted].map(async ([kind, [...ids]]) => {
+    const facts = await kind.load(db, ids);
+    return [kind, new Map(ids.map((id, index) => [id, facts[index] as Fact]))] as const;
   });
-  await Promise.all(kinds);
-  return loaded;
+  return new Map(await Promise.all(kinds));
+}
+
+function want(wanted: Wanted, kind: Kind<unknown>, id: string): void {
+  wanted.set(kind, (wanted.get(kind) ?? new Set<string>()).add(id));
 }
 
 interface Run<Result> {
@@ -139,16 +137,15 @@ interface Run<Result> {
 }
 
 function runOn<Result>(
-  find: (key: string) => Fact | undefined,
+  find: (kind: Kind<unknown>, id: string) => Fact | undefined,
   work: (recall: Recall) => Result,
   used?: Wanted,
 ): Run<Result> {
   const missed: Wanted = new Map();
   const result = work(<Value>(kind: Kind<Value>, id: string) => {
-    const key = kind.prefix + id;
-    const fact = find(key);
-    used?.set(key, [kind, id]);
-    if (!fact) missed.set(key, [kind, id]);
+    const fact = find(kind, id);
+    if (used) want(used, kind, id);
+    if (!fact) want(missed, kind, id);
     return fact?.value as Value | undefined;
   });
   return { result, missed };

@@ -1,5 +1,3 @@
-import { LRUCache } from "lru-cache/raw";
-
 /** Something that the database said, with what would make it untrue. */
 export interface Fact<Value = unknown> {
   readonly value: Value;
@@ -11,58 +9,85 @@ export interface Fact<Value = unknown> {
   readonly until?: number | null;
 }
 
-const BYTES_PER_FACT = 200;
-const BYTES_PER_DEPENDENCY = 250;
-
-function lastsBeyond({ until }: Fact, now: number): boolean {
-  return (until ?? Infinity) > now;
+interface Entry extends Required<Fact> {
+  readonly kind: string;
+  readonly id: string;
+  isUsed: boolean;
 }
 
-/** Facts by their keys. When it is full, those that were used longest ago make room. */
+const BYTES_PER_FACT = 200;
+const BYTES_PER_DEPENDENCY = 250;
+const NONE: readonly string[] = [];
+
+function lastsBeyond({ until = null }: Fact, now: number): boolean {
+  return until === null || until > now;
+}
+
+/**
+ * Facts by their kind and id. The key `kind:id` names one. When it is full, a hand goes round and takes out those that were
+ * not used since it last came by. An exact LRU list, which every read rearranges, took a fifth of the time of a batch of checks.
+ */
 export class Shelf {
-  private readonly facts: LRUCache<string, Fact>;
-  private readonly dependents = new Map<string, Set<string>>();
+  bytes = 0;
+  private readonly kinds = new Map<string, Map<string, Entry>>();
+  private readonly dependents = new Map<string, Set<Entry>>();
+  private readonly round = new Set<Entry>();
+  private hand: Iterator<Entry, undefined> | null = null;
 
-  constructor(bytes: number) {
-    this.facts = new LRUCache({
-      maxSize: Math.max(1, bytes),
-      // No one fact may push out most of the others.
-      maxEntrySize: Math.max(1, Math.floor(bytes / 4)),
-      sizeCalculation: ({ bytes, dependsOn = [] }, key) =>
-        BYTES_PER_FACT + 2 * key.length + bytes + BYTES_PER_DEPENDENCY * dependsOn.length,
-      onInsert: ({ dependsOn = [] }, key) => {
-        for (const each of dependsOn) this.dependents.set(each, (this.dependents.get(each) ?? new Set()).add(key));
-      },
-      dispose: ({ dependsOn = [] }, key) => {
-        for (const each of dependsOn) {
-          const keys = this.dependents.get(each);
-          if (keys?.delete(key) && keys.size === 0) this.dependents.delete(each);
-        }
-      },
-    });
+  constructor(private readonly mostBytes: number) {}
+
+  get(kind: string, id: string, now: number): Fact | undefined {
+    const entry = this.kinds.get(kind)?.get(id);
+    if (!entry || !lastsBeyond(entry, now)) return undefined;
+    entry.isUsed = true;
+    return entry;
   }
 
-  get bytes(): number {
-    return this.facts.calculatedSize;
+  put(kind: string, id: string, fact: Fact, now: number): void {
+    const { value, dependsOn = NONE, until = null } = fact;
+    const bytes = BYTES_PER_FACT + 2 * id.length + fact.bytes + BYTES_PER_DEPENDENCY * dependsOn.length;
+    this.remove(this.kinds.get(kind)?.get(id));
+    // No one fact may push out most of the others.
+    if (!lastsBeyond(fact, now) || bytes > this.mostBytes / 4) return;
+    this.makeRoom(bytes);
+
+    const entry = { value, until, isUsed: true, bytes, dependsOn, kind, id };
+    this.kinds.set(kind, (this.kinds.get(kind) ?? new Map<string, Entry>()).set(id, entry));
+    for (const key of dependsOn) this.dependents.set(key, (this.dependents.get(key) ?? new Set<Entry>()).add(entry));
+    this.round.add(entry);
+    this.bytes += bytes;
   }
 
-  get(key: string, now: number): Fact | undefined {
-    const fact = this.facts.get(key);
-    return fact && lastsBeyond(fact, now) ? fact : undefined;
-  }
-
-  put(key: string, fact: Fact, now: number): void {
-    if (lastsBeyond(fact, now)) this.facts.set(key, fact);
-  }
-
-  drop(changed: string): void {
-    this.facts.delete(changed);
-    for (const key of this.dependents.get(changed) ?? []) this.facts.delete(key);
+  drop(key: string): void {
+    const colon = key.indexOf(":");
+    this.remove(this.kinds.get(key.slice(0, colon))?.get(key.slice(colon + 1)));
+    for (const entry of this.dependents.get(key) ?? []) this.remove(entry);
   }
 
   clear(): void {
-    this.dependents.clear();
-    this.facts.clear();
+    for (const all of [this.kinds, this.dependents, this.round]) all.clear();
+    this.hand = null;
+    this.bytes = 0;
+  }
+
+  private makeRoom(bytes: number): void {
+    while (this.bytes + bytes > this.mostBytes) {
+      const entry = (this.hand ??= this.round.values()).next().value;
+      if (!entry) this.hand = null;
+      else if (entry.isUsed) entry.isUsed = false;
+      else this.remove(entry);
+    }
+  }
+
+  private remove(entry: Entry | undefined): void {
+    if (!entry) return;
+    this.kinds.get(entry.kind)?.delete(entry.id);
+    this.round.delete(entry);
+    this.bytes -= entry.bytes;
+    for (const key of entry.dependsOn) {
+      const others = this.dependents.get(key);
+      if (others?.delete(entry) && others.size === 0) this.dependents.delete(key);
+    }
   }
 }
 

@@ -291,6 +291,8 @@ test("a page of roles with their users takes the same statements, however long i
     grants: ids.map((id) => inOrganization(id, "organization_user")),
   });
   async function measure(client: Client) {
+    // A caller's first request loads them.
+    await client.get("/v3/roles");
     const query = jest.spyOn(pg.Client.prototype, "query");
     try {
       const { resources, included } = await client.get("/v3/roles?per_page=5000&include=user");

@@ -3,7 +3,7 @@ import { messageOf, SetupError } from "../../../model/errors.js";
 import { onlyRow, type Database, type DatabaseOptions, type Queryable } from "../database.js";
 import { resolveDestination, type Destination } from "../destination/destination.js";
 import { Router } from "../router.js";
-import { sharedBatch } from "../shared-batch.js";
+import { sharedCall } from "../shared-batch.js";
 import { FLUSH_SOON, WAL_POSITION, type WalPosition } from "./position.js";
 import { NotServed, Standby, type Primary } from "./standby.js";
 
@@ -27,12 +27,8 @@ export class Standbys {
     urls: readonly string[],
     options: Omit<DatabaseOptions, "url">,
   ) {
-    const positions = sharedBatch(async (askers: readonly unknown[]) => {
-      const { position } = await onlyRow<{ position: WalPosition }>(database, ASK_POSITION);
-      return askers.map(() => position);
-    });
     const primary: Primary = {
-      position: () => positions.load(true),
+      position: sharedCall(async () => (await onlyRow<{ position: WalPosition }>(database, ASK_POSITION)).position),
       flushSoon: () => database.query(FLUSH_SOON),
       warn: (message) => database.warn(message),
     };
