@@ -59,7 +59,7 @@ export class Executor {
 
   private compiledFor({ source, document, operationName }: Operation): CompiledQuery | null {
     if (!this.entries || source.length > MAX_COMPILED_LENGTH) return null;
-    const key = `${operationName ?? ""} ${source}`;
+    const key = `${operationName?.length ?? ""} ${operationName ?? ""}${source}`;
     let entry = this.entries.get(key);
     if (!entry) this.entries.set(key, (entry = { runs: 0 }));
     if (entry.compiled === undefined && entry.runs++ >= RUNS_BEFORE_COMPILING) {

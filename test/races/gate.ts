@@ -1,23 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { pg } from "../support/built.js";
 import { onCleanup } from "../support/cleanup.js";
+import { TABLES as ALL_TABLES } from "../support/database.js";
 
-/** The tables that writes change, each after those that it refers to. */
-export const TABLES = [
-  "organizations",
-  "spaces",
-  "roles",
-  "users",
-  "merged_users",
-  "scim_connections",
-  "scim_users",
-  "groups",
-  "scim_members",
-  "memberships",
-  "grants",
-  "api_keys",
-  "invitations",
-];
+/** The tables that writes change. */
+export const TABLES = ALL_TABLES.filter((table) => !["settings", "audit_events"].includes(table));
 
 /** Where a write can be held: before and after the first statement that stores, before its events, or in its COMMIT. */
 const POINTS = ["store", "stored", "events", "commit"] as const;

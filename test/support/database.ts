@@ -57,7 +57,8 @@ export async function createOwnedDatabase() {
   return Object.assign(url, { username, password }).href;
 }
 
-const TABLES = [
+/** Each after those that it refers to. */
+export const TABLES = [
   "organizations",
   "spaces",
   "roles",

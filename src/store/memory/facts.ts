@@ -82,7 +82,7 @@ export const PERMISSIONS_OF_ROLE = kind(
   "role",
   sql`(SELECT permissions FROM roles WHERE id = ${ID})`,
   (permissions: string[] | null) => ({
-    value: new Set(permissions) as ReadonlySet<string>,
+    value: new Set(permissions),
     bytes: 2 * bytesOf(permissions ?? []),
   }),
 );
