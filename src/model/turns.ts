@@ -9,6 +9,11 @@ export class Turns {
 
   constructor(private readonly width: number) {}
 
+  /** Work that is taken now starts at once. */
+  isFree(name: string): boolean {
+    return (this.lanes.get(name)?.running ?? 0) < this.width;
+  }
+
   async take<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     const lane = this.lanes.get(name) ?? { running: 0, waiting: [] };
     this.lanes.set(name, lane);

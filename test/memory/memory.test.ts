@@ -138,6 +138,29 @@ test.each([
   }
 });
 
+test("a row that is deleted with only that one trigger off is seen to be gone", async () => {
+  const { world, names } = await remembering({ environment: { DATABASE_URL: await createDatabase() } });
+  await names("a");
+  await world.sql(`ALTER TABLE organizations DISABLE TRIGGER note_deletes; DELETE FROM organizations WHERE id = 'a'`);
+  await world.sql("ALTER TABLE organizations ENABLE ALWAYS TRIGGER note_deletes");
+  expect(await names("a")).toEqual([null]);
+});
+
+test("triggers that came back on for most sessions are not relied on, until a start repairs them", async () => {
+  const { world, names, loads } = await remembering({ environment: { DATABASE_URL: await createDatabase() } });
+  await world.sql("ALTER TABLE organizations ENABLE TRIGGER USER");
+  await names("a");
+  await world.sql("SET LOCAL session_replication_role = replica; UPDATE organizations SET name = 'a2' WHERE id = 'a'");
+  expect(await names("a")).toEqual(["a2"]);
+  for (const _ of [1, 2]) await world.operator.run("{ __typename }");
+  expect(world.log.filter((line) => line.includes("triggers are off"))).toHaveLength(1);
+
+  await world.secondInstance();
+  await names("a");
+  loads();
+  expect([await names("a"), loads()]).toEqual([["a2"], []]);
+});
+
 test("a statement that changes more rows than are listed counts as changing everything", async () => {
   const { world, names, loads } = await remembering();
   await names("a");

@@ -6,7 +6,7 @@ import { onCleanup } from "../support/cleanup.js";
 import { tenants } from "../support/tenants.js";
 
 const { Claims } = await built<typeof import("../../src/store/writes/claims.js")>("store/writes/claims.js");
-const { currentSnapshot, settleClaims } =
+const { awaitClaims, currentSnapshot, settleClaims } =
   await built<typeof import("../../src/store/writes/locks.js")>("store/writes/locks.js");
 
 type Claim = (claims: ClaimsType) => void;
@@ -38,7 +38,7 @@ async function settling() {
       (error: { code?: string }) => (error.code === "40001" ? false : Promise.reject(error)),
     );
   }
-  return { world, commits, now: () => currentSnapshot(database) };
+  return { world, database, commits, now: () => currentSnapshot(database) };
 }
 
 const PAIRS: [what: string, one: Claim, other: Claim, clash: boolean][] = [
@@ -84,4 +84,16 @@ test("a write that is about to commit counts as having come first", async () => 
       expect([what, await later]).toEqual([what, !clash]);
     }
   }
+});
+
+test("a large write that waits for its claims holds the last of them too", async () => {
+  const { database, commits, now } = await settling();
+  const claims = new Claims();
+  claims.changes("user", CROWD.slice(0, 1000));
+  const others = await database.writeBeside(claims, false, async (tx, beginWriting) => {
+    beginWriting(0, () => awaitClaims(tx, claims));
+    await tx.caughtUp();
+    return [await commits(changes("user", "u999"), await now()), await commits(changes("user", "ann"), await now())];
+  });
+  expect(others).toEqual([false, true]);
 });

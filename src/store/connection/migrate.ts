@@ -5,6 +5,7 @@ import sql from "sql-template-tag";
 import { BUILT_IN_ROLES } from "../../model/built-in-roles.js";
 import { Refusal, SetupError } from "../../model/errors.js";
 import type { Role } from "../../model/records.js";
+import { triggerRepairs } from "../memory/probe.js";
 import { refreshNameKeys, refreshSearchOfSpaces } from "../name-keys.js";
 import { findRoles, saveRoles } from "../roles.js";
 import { onlyRow, type Database, type Transaction } from "./database.js";
@@ -43,10 +44,11 @@ export async function migrate(database: Database): Promise<string[]> {
   const unchosenPrivileges = async (tx: Transaction): Promise<OpenPrivilege[]> =>
     (await othersPrivileges(tx, scripts)).filter(({ unchosen }) => unchosen);
   try {
-    const { readOnly, isCurrent, open } = await database.snapshot(async (tx) => {
+    const { readOnly, isCurrent, open, repairs } = await database.snapshot(async (tx) => {
       const { readOnly, pending } = await stateOf(tx, schema, migrations);
       const isCurrent = pending.length === 0 && (await outdatedRoles(tx)).length === 0;
-      return { readOnly, isCurrent, open: await unchosenPrivileges(tx) };
+      const repairs = isCurrent ? await triggerRepairs(tx) : [];
+      return { readOnly, isCurrent, open: await unchosenPrivileges(tx), repairs };
     });
     if (readOnly && !isCurrent) {
       throw new SetupError("The database needs a migration, and is read-only (default_transaction_read_only).");
@@ -54,14 +56,15 @@ export async function migrate(database: Database): Promise<string[]> {
     const accounts = accountsOf(open);
     if (readOnly && accounts)
       database.warn(`Rolegraph's tables stay open to ${accounts} until a start that can write.`);
-    if (readOnly || (isCurrent && open.length === 0)) return [];
+    if (readOnly || (isCurrent && open.length + repairs.length === 0)) return [];
 
     const applied = await database.write(async (tx) => {
-      // Revoking is done again at the next start if it is lost, so it need not wait for a standby.
+      // Revoking and repairing are done again at the next start if they are lost, so they need not wait for a standby.
       await tx.script(`SET LOCAL statement_timeout = 0; ${isCurrent ? "SET LOCAL synchronous_commit = local" : ""}`);
       const applied = await applyPending(tx, schema, migrations);
       await saveRoles(tx, await outdatedRoles(tx));
       await tx.script((await unchosenPrivileges(tx)).map(({ revoke }) => revoke).join(";"));
+      await tx.script((await triggerRepairs(tx)).join(";"));
       return applied;
     });
     if (accounts) database.warn(`Revoked the privileges of ${accounts} on Rolegraph's tables.`);

@@ -107,6 +107,11 @@ export class Memory {
 
   /** News may come in out of order. To go back to an earlier position only makes the next probe repeat some changes. */
   private follow(news: News): void {
+    if (news.history === null && this.position?.history !== null) {
+      this.database.warn(
+        "Some of Rolegraph's triggers are off, so nothing is kept in memory. Run `rolegraph migrate`.",
+      );
+    }
     this.drop(news.changed);
     for (const overtaking of this.overtaking) overtaking.push(news);
     this.now = news.history === this.position?.history ? Math.max(this.now, news.now) : news.now;

@@ -34,6 +34,10 @@ const WATCHED = [
   "settings",
 ];
 
+const TRIGGERS_PER_TABLE = 4;
+const NOTING_TRIGGERS = `pg_trigger WHERE tgrelid = ANY (ARRAY[${WATCHED.map((table) => `'${table}'::regclass`).join()}]::oid[])
+  AND tgname > 'note_' AND tgname < 'note_z'`;
+
 /**
  * A failover or a restore of the files is another start of the server. A crash resets its statistics. A restore from a dump
  * makes the database anew, or else the triggers, or else turns those off and on.
@@ -41,9 +45,15 @@ const WATCHED = [
 const HISTORY = raw(`(
   SELECT concat_ws(' ', pg_postmaster_start_time(), pg_stat_get_bgwriter_stat_reset_time(),
     (SELECT oid FROM pg_database WHERE datname = current_database()), sum(xmin::text::bigint))
-  FROM pg_trigger WHERE tgrelid = ANY (ARRAY[${WATCHED.map((table) => `'${table}'::regclass`).join()}]::oid[])
-    AND tgname = 'note_updates' AND tgenabled <> 'D'
-  HAVING count(*) = ${WATCHED.length})`);
+  FROM ${NOTING_TRIGGERS} AND tgenabled = 'A' HAVING count(*) = ${WATCHED.length * TRIGGERS_PER_TABLE})`);
+
+/** The statements that turn the triggers back on for every session. To turn them off and on leaves them on for most. */
+export async function triggerRepairs(db: Queryable): Promise<string[]> {
+  const rows = await db.query<{ repair: string }>(sql`
+    SELECT format('ALTER TABLE %s ENABLE ALWAYS TRIGGER %I', tgrelid::regclass, tgname) AS repair
+    FROM ${raw(NOTING_TRIGGERS)} AND tgenabled <> 'A'`);
+  return rows.map(({ repair }) => repair);
+}
 
 /** Asks what has changed since a position. */
 export async function probe(db: Queryable, since: Position | null, { withWal = false } = {}): Promise<News> {

@@ -4,8 +4,11 @@ import { GLOBAL_KEY } from "../reach.js";
 import { isAfter, isKeptSince, type Snapshot } from "../recent-writes.js";
 import type { Claims } from "./claims.js";
 
-/** PostgreSQL has room for a few thousand locks in all. */
+/** PostgreSQL has room for a few thousand locks in all. Any write may take so many, and one at a time half of them. */
 const MOST_LOCKS = raw("256");
+const HALF_OF_ALL_LOCKS = raw(
+  "current_setting('max_locks_per_transaction')::int * current_setting('max_connections')::int / 2",
+);
 
 /** Advisory locks belong to the whole database, which may hold several directories. */
 function lockOf(key: Sql): Sql {
@@ -24,10 +27,12 @@ function claimed({ all, exclusive }: Claims): Sql {
     WHERE NOT (starts_with(key, 'base:') OR starts_with(key, 'subs:')) GROUP BY key`;
 }
 
-/** The locks of the first few of `claim`. Every write takes them in this order, so none waits for another in a circle. */
-const LOCKS = sql`(
-  SELECT ${lockOf(raw("key"))} AS lock, is_exclusive FROM claim
-  ORDER BY NOT starts_with(key, 'tree:'), key LIMIT ${MOST_LOCKS}) locks`;
+/** The locks of the first of `claim`. Every write takes them in this order, so none waits for another in a circle. */
+function locks(most: Sql): Sql {
+  return sql`(
+    SELECT ${lockOf(raw("key"))} AS lock, is_exclusive FROM claim
+    ORDER BY NOT starts_with(key, 'tree:'), key LIMIT ${most}) locks`;
+}
 
 export async function currentSnapshot(db: Queryable): Promise<Snapshot> {
   return (await onlyRow<{ snapshot: Snapshot }>(db, sql`SELECT pg_current_snapshot() AS snapshot`)).snapshot;
@@ -35,10 +40,12 @@ export async function currentSnapshot(db: Queryable): Promise<Snapshot> {
 
 /** Holds these claims until the transaction ends, so that the write does not lose another race over them. */
 export async function awaitClaims(db: Queryable, claims: Claims): Promise<void> {
+  const room = sql`CASE WHEN (SELECT count(*) FROM claim) <= ${MOST_LOCKS} THEN ${MOST_LOCKS}
+    ELSE (SELECT ${HALF_OF_ALL_LOCKS} FROM pg_advisory_xact_lock(hashtextextended('rolegraph: many locks', 0))) END`;
   await db.query(sql`
     WITH claim AS (${claimed(claims)})
     SELECT count(CASE WHEN is_exclusive THEN pg_advisory_xact_lock(lock) ELSE pg_advisory_xact_lock_shared(lock) END)
-    FROM ${LOCKS}`);
+    FROM ${locks(room)}`);
 }
 
 /**
@@ -57,7 +64,7 @@ export async function settleClaims(db: Queryable, claims: Claims, since: Snapsho
         SELECT array_agg(key), coalesce(array_agg(key) FILTER (WHERE is_exclusive), '{}') FROM claim
         RETURNING cardinality(keys) AS count)
       SELECT CASE WHEN count > ${MOST_LOCKS} THEN pg_advisory_xact_lock(${commits}) ELSE pg_advisory_xact_lock_shared(${commits}) END, (
-        SELECT lose_race() FROM ${LOCKS}
+        SELECT lose_race() FROM ${locks(MOST_LOCKS)}
         WHERE NOT CASE WHEN is_exclusive THEN pg_try_advisory_xact_lock(lock) ELSE pg_try_advisory_xact_lock_shared(lock) END)
       FROM noted`),
     db.query(sql`

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { unavailable } from "../../model/errors.js";
 import { Turns } from "../../model/turns.js";
 import type { Database, Transaction } from "../connection/database.js";
@@ -14,8 +15,12 @@ const RACES_BEFORE_ALONE = 5;
 const MOST_RACES = 8;
 /** A failure that a race could explain is believed once it has come this often. */
 const FAILURES_TO_BELIEVE = 2;
-/** A write that waits longer for a lock makes room, and goes on waiting among the few that may. */
-const PATIENCE_MS = 250;
+/**
+ * A write that waits longer for a lock gives up its connection, which another tenant's may need. It then joins the few that
+ * may wait for good or, if those are enough already, pauses and tries again.
+ */
+const PATIENCE_MS = 20;
+const LONGEST_PAUSE_MS = 1000;
 const WRITES_BETWEEN_PRUNINGS = 500;
 
 /** Rolls back an attempt that has turned out to change what every write stands on. */
@@ -25,7 +30,6 @@ interface Attempt {
   readonly claims: Claims;
   readonly keep: boolean;
   isFirst: boolean;
-  isPatient: boolean;
   isStoring: boolean;
 }
 
@@ -42,23 +46,25 @@ export class Writer {
   private writes = 0;
 
   constructor(private readonly database: Database) {
-    this.width = Math.max(1, Math.floor(database.poolSize * 0.6));
+    this.width = Math.round(database.poolSize * 0.6);
     this.running = new Turns(this.width);
     this.waiting = new Turns(Math.ceil(this.width / 3));
   }
 
   /** With `keep` false, whatever it did is rolled back. With `alone`, no other write runs meanwhile. */
   async run<Result>(work: Work<Result>, { keep = true, alone = false } = {}): Promise<Result> {
-    const attempt: Attempt = { claims: new Claims(), keep, isFirst: true, isPatient: false, isStoring: false };
-    for (let races = 0, failures = 0; races < MOST_RACES; attempt.isFirst = attempt.isStoring = false) {
+    const attempt: Attempt = { claims: new Claims(), keep, isFirst: true, isStoring: false };
+    for (let races = 0, failures = 0, waits = 0; races < MOST_RACES; attempt.isFirst = attempt.isStoring = false) {
+      const isAlone = alone || (keep && (attempt.claims.isGlobal || races >= RACES_BEFORE_ALONE));
+      const isPatient = waits > 0 && this.waiting.isFree("");
       try {
-        if (alone || (keep && (attempt.claims.isGlobal || races >= RACES_BEFORE_ALONE))) {
-          return await this.alone(work, keep);
-        }
-        return await this.inTurn(attempt.isPatient, () => this.beside(work, attempt));
+        if (isAlone) return await this.patiently(() => this.alone(work, keep));
+        if (isPatient) return await this.patiently(() => this.beside(work, attempt, 0));
+        if (waits > 0) await sleep(Math.min(LONGEST_PAUSE_MS, PATIENCE_MS * 2 ** waits) * (1 - Math.random() / 2));
+        return await this.running.take("", () => this.beside(work, attempt, PATIENCE_MS));
       } catch (error) {
         if (error instanceof MustRunAlone) continue;
-        if (isLockTimeout(error) && !attempt.isPatient) attempt.isPatient = true;
+        if (isLockTimeout(error) && !isAlone && !isPatient) waits++;
         else if (isLostRace(error)) races++;
         else if (!attempt.isStoring || !mayComeOfRace(error) || ++failures === FAILURES_TO_BELIEVE) throw error;
       }
@@ -68,23 +74,21 @@ export class Writer {
     );
   }
 
+  private patiently<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.waiting.take("", () => this.running.take("", work));
+  }
+
   private alone<Result>(work: Work<Result>, keep: boolean): Promise<Result> {
     async function run(tx: Transaction): Promise<Result> {
       tx.later(claimEverything(tx));
       return (await work(tx))();
     }
-    return this.inTurn(true, () => this.database.write(run, { keep }));
+    return this.database.write(run, { keep });
   }
 
-  private inTurn<Result>(isPatient: boolean, work: () => Promise<Result>): Promise<Result> {
-    const run = (): Promise<Result> => this.running.take("", work);
-    return isPatient ? this.waiting.take("", run) : run();
-  }
-
-  private beside<Result>(work: Work<Result>, attempt: Attempt): Promise<Result> {
-    const { claims, keep, isFirst, isPatient } = attempt;
+  private beside<Result>(work: Work<Result>, attempt: Attempt, patienceMs: number): Promise<Result> {
+    const { claims, keep, isFirst } = attempt;
     return this.database.writeBeside(claims, keep, async (tx, beginWriting) => {
-      const patienceMs = isPatient ? 0 : PATIENCE_MS;
       if (!isFirst) beginWriting(patienceMs, () => awaitClaims(tx, claims));
       const [since, store] = await Promise.all([currentSnapshot(tx), work(tx)]);
       if (isFirst) beginWriting(patienceMs);
