@@ -10,7 +10,7 @@ import { guardedRows } from "./guard.js";
 import { importAgainstRestore } from "./import.js";
 import { ask, bodyOf, drive, medianRates, type Endpoint, type Rate } from "./load.js";
 import { NESTED_ON_POSTGRAPHILE, startPostGraphile, withoutConnections } from "./peers/postgraphile.js";
-import { runNode, startNode, urlIn } from "./processes.js";
+import { startNode, urlIn } from "./processes.js";
 import { heading, latency, row, target, whole } from "./report.js";
 import * as scenarios from "./scenarios.js";
 import { search } from "./search.js";
@@ -92,14 +92,20 @@ async function againstOperatorsKey() {
 }
 
 async function againstCasbin() {
-  const casbin = (...args: string[]) => runNode([...TSX, "bench/peers/casbin.ts", String(seconds * 2), ...args]);
-  const [usual, best] = [await casbin(), await casbin("best")];
-  const rates = await inTurns(
-    askers.map(({ endpoint, view, questions }) => run(endpoint, scenarios.checkAll(view, questions))),
-  );
+  const casbin = (...args: string[]) => startNode([...TSX, "bench/peers/casbin.ts", String(seconds), ...args]);
+  const peers = await Promise.all([casbin("best"), casbin()]);
+  const [best, usual, ...rates] = await inTurns([
+    ...peers.map((each) => async () => ({
+      perSecond: Number(await (await fetch(urlIn(each))).text()),
+      median: 0,
+      p99: 0,
+    })),
+    ...askers.map(({ endpoint, view, questions }) => run(endpoint, scenarios.checkAll(view, questions))),
+  ]);
   const work = "checks in `checkAll` of 100, 4 clients";
-  report(work, rates, 100, `Casbin at its best (${best.peak} MB)`, Number(best.output), 10);
-  report(work, rates, 100, `Casbin with the same roles (${usual.peak} MB)`, Number(usual.output), []);
+  report(work, rates, 100, `Casbin at its best (${peers[0].memory().peak} MB)`, best.perSecond, 10);
+  report(work, rates, 100, "Casbin with the same roles", usual.perSecond, []);
+  await Promise.all(peers.map((each) => each.stop()));
 }
 
 async function nestedCounts() {

@@ -2,7 +2,9 @@
 // that could reach the organization, from a list made beforehand, and stops at the first yes.
 // Its cost grows with its policy rows, so with `best` the workload's six roles become three, with six rows in all.
 import assert from "node:assert/strict";
+import { createServer } from "node:http";
 import { createRequire } from "node:module";
+import type { AddressInfo } from "node:net";
 import { BUILT_IN_ROLES } from "../../test/model/built-in-roles.js";
 import type { GrantRow } from "../../test/model/document.js";
 import { Model } from "../../test/model/model.js";
@@ -77,7 +79,13 @@ for (const question of questions.slice(0, 2000)) {
     plain.holds(question.userId, question.permission, { organizationId: question.organizationId }),
   );
 }
-let count = 0;
-for (const end = performance.now() + seconds * 1000; performance.now() < end;)
-  allows(questions[count++ % questions.length]);
-console.log(count / seconds);
+
+// Each request makes it run one round, so that it can take turns with Rolegraph.
+let asks = 0;
+const rounds = createServer((_request, reply) => {
+  const first = asks;
+  for (const end = performance.now() + seconds * 1000; performance.now() < end;)
+    allows(questions[asks++ % questions.length]);
+  reply.setHeader("connection", "close").end(String((asks - first) / seconds));
+});
+rounds.listen(0, "127.0.0.1", () => console.log(`http://127.0.0.1:${(rounds.address() as AddressInfo).port}`));
