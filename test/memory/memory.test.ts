@@ -1,7 +1,8 @@
 import { expect, test } from "@jest/globals";
 import sql from "sql-template-tag";
 import type { Kind } from "../../src/store/memory/memory.js";
-import { holdLock, until, untilBlocked } from "../faults/waiting.js";
+import { startPrimary } from "../databases/standbys.js";
+import { holdLock, untilBlocked } from "../faults/waiting.js";
 import { built, Database, readSettings } from "../support/built.js";
 import { onCleanup } from "../support/cleanup.js";
 import { createDatabase } from "../support/database.js";
@@ -107,16 +108,15 @@ const SPEND_TRANSACTIONS = `DO $$ BEGIN
   FOR n IN 1..50100 LOOP PERFORM pg_current_xact_id(); COMMIT; END LOOP; END $$`;
 
 test("an instance that was idle while its changes were pruned forgets everything", async () => {
-  const { world, database, names, rename } = await remembering();
+  // Transactions are numbered across a whole server.
+  const { world, database, names, rename } = await remembering({
+    environment: { DATABASE_URL: (await startPrimary()).ownerUrl },
+  });
   await names("a");
   await rename("a", "a2");
   await world.sql(SPEND_TRANSACTIONS);
-  // Another test's transaction may hold pruning back for a while.
-  await until(() =>
-    pruneRecentWrites(database).then(
-      async () => (await world.sql("TABLE changed_keys UNION ALL SELECT xid, keys FROM write_claims")).length === 0,
-    ),
-  );
+  await pruneRecentWrites(database);
+  expect(await world.sql("SELECT FROM changed_keys UNION ALL SELECT FROM write_claims")).toEqual([]);
   expect(await names("a")).toEqual(["a2"]);
 });
 
@@ -152,7 +152,8 @@ test("triggers that came back on for most sessions are not relied on, until a st
   await names("a");
   await world.sql("SET LOCAL session_replication_role = replica; UPDATE organizations SET name = 'a2' WHERE id = 'a'");
   expect(await names("a")).toEqual(["a2"]);
-  for (const _ of [1, 2]) await world.operator.run("{ __typename }");
+  await world.operator.run("{ __typename }");
+  await world.operator.run("{ __typename }");
   expect(world.log.filter((line) => line.includes("triggers are off"))).toHaveLength(1);
 
   await world.secondInstance();

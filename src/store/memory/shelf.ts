@@ -17,6 +17,7 @@ interface Entry extends Required<Fact> {
 
 const BYTES_PER_FACT = 200;
 const BYTES_PER_DEPENDENCY = 250;
+const FULL_AFTER_MAKING_ROOM = 0.98;
 const NONE: readonly string[] = [];
 
 function lastsBeyond({ until = null }: Fact, now: number): boolean {
@@ -24,15 +25,14 @@ function lastsBeyond({ until = null }: Fact, now: number): boolean {
 }
 
 /**
- * Facts by their kind and id. The key `kind:id` names one. When it is full, a hand goes round and takes out those that were
- * not used since it last came by. An exact LRU list, which every read rearranges, took a fifth of the time of a batch of checks.
+ * Facts by their kind and id. The key `kind:id` names one. When it is full the oldest go, but one that was used meanwhile
+ * gets a second chance. An exact LRU list, which every read rearranges, took a fifth of the time of a batch of checks.
  */
 export class Shelf {
   bytes = 0;
   private readonly kinds = new Map<string, Map<string, Entry>>();
   private readonly dependents = new Map<string, Set<Entry>>();
-  private readonly round = new Set<Entry>();
-  private hand: Iterator<Entry, undefined> | null = null;
+  private readonly queue = new Set<Entry>();
 
   constructor(private readonly mostBytes: number) {}
 
@@ -51,10 +51,10 @@ export class Shelf {
     if (!lastsBeyond(fact, now) || bytes > this.mostBytes / 4) return;
     this.makeRoom(bytes);
 
-    const entry = { value, until, isUsed: true, bytes, dependsOn, kind, id };
+    const entry = { value, until, isUsed: false, bytes, dependsOn, kind, id };
     this.kinds.set(kind, (this.kinds.get(kind) ?? new Map<string, Entry>()).set(id, entry));
     for (const key of dependsOn) this.dependents.set(key, (this.dependents.get(key) ?? new Set<Entry>()).add(entry));
-    this.round.add(entry);
+    this.queue.add(entry);
     this.bytes += bytes;
   }
 
@@ -65,24 +65,27 @@ export class Shelf {
   }
 
   clear(): void {
-    for (const all of [this.kinds, this.dependents, this.round]) all.clear();
-    this.hand = null;
+    for (const all of [this.kinds, this.dependents, this.queue]) all.clear();
     this.bytes = 0;
   }
 
+  /** It frees a little more than is needed, since finding the oldest takes a while. */
   private makeRoom(bytes: number): void {
-    while (this.bytes + bytes > this.mostBytes) {
-      const entry = (this.hand ??= this.round.values()).next().value;
-      if (!entry) this.hand = null;
-      else if (entry.isUsed) entry.isUsed = false;
-      else this.remove(entry);
+    if (this.bytes + bytes <= this.mostBytes) return;
+    for (const entry of this.queue) {
+      if (this.bytes + bytes <= this.mostBytes * FULL_AFTER_MAKING_ROOM) return;
+      if (entry.isUsed) {
+        entry.isUsed = false;
+        this.queue.delete(entry);
+        this.queue.add(entry);
+      } else this.remove(entry);
     }
   }
 
   private remove(entry: Entry | undefined): void {
     if (!entry) return;
     this.kinds.get(entry.kind)?.delete(entry.id);
-    this.round.delete(entry);
+    this.queue.delete(entry);
     this.bytes -= entry.bytes;
     for (const key of entry.dependsOn) {
       const others = this.dependents.get(key);
