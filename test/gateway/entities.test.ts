@@ -104,7 +104,7 @@ async function statementsOf(ask: () => Promise<void>) {
   }
 }
 
-describe.each(["operator", "ada"])("for %s, a thousand representations take as many statements as one", (userId) => {
+describe.each(["operator", "ada"])("for %s, a thousand representations take as many statements as ten", (userId) => {
   test.each([
     ["Organization", "id parent { id } members { totalCount nodes { user { email } roles { role { name } } } }"],
     ["Space", 'id organization { name } viewerCan(permission: "spaces:read")'],
@@ -125,9 +125,10 @@ describe.each(["operator", "ada"])("for %s, a thousand representations take as m
         );
         expect(answers).toMatchObject(asked.map((id) => ({ id })));
       });
-    const one = await statementsFor(1);
-    expect(one).toBeGreaterThan(1);
-    expect(await statementsFor(1000)).toBe(one);
+    // A single one may come from memory.
+    const ten = await statementsFor(10);
+    expect(ten).toBeGreaterThan(1);
+    expect(await statementsFor(1000)).toBe(ten);
   });
 });
 
